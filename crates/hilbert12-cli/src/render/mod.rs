@@ -1,0 +1,48 @@
+//! The output formats.
+
+mod latex;
+mod script;
+pub mod text;
+
+use crate::args::Format;
+use hilbert12::{Record, Value};
+use script::System;
+
+/// A result, and the key of its main answer.
+pub struct Report {
+    record: Record,
+    answer: &'static str,
+}
+
+impl Report {
+    pub fn new(record: Record, answer: &'static str) -> Self {
+        Self { record, answer }
+    }
+
+    pub fn render(&self, format: Format, text: impl FnOnce() -> String) -> String {
+        match format {
+            Format::Text => text(),
+            Format::Json => self.record.to_json(),
+            Format::Csv => self.record.to_csv(),
+            Format::Gp => System::Gp.script(self),
+            Format::Sage => System::Sage.script(self),
+            Format::Magma => System::Magma.script(self),
+            Format::Latex => latex::description(&self.record),
+        }
+    }
+}
+
+/// Whether a value needs s = √D.
+fn has_sqrt(value: &Value) -> bool {
+    match value {
+        Value::Polynomial(f) => !f.sqrt_coefficients().is_empty(),
+        Value::Padic(x) => x.value().1 != 0,
+        Value::List(items) => items.iter().any(has_sqrt),
+        Value::Record(record) => record.iter().any(|(_, value)| has_sqrt(value)),
+        _ => false,
+    }
+}
+
+fn join<T: ToString>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
+}

@@ -1,0 +1,99 @@
+//! Assignments that paste into PARI/GP, Sage or Magma.
+
+use super::{Report, has_sqrt, join};
+use hilbert12::{Padic, Value};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum System {
+    Gp,
+    Sage,
+    Magma,
+}
+use System::{Gp, Magma, Sage};
+
+/// Keys that name a function, a keyword or our variable in one of the systems get an underscore.
+const RESERVED: [&str; 8] = ["x", "y", "s", "sign", "trace", "precision", "lambda", "order"];
+
+impl System {
+    /// One assignment for each key. The main answer comes last, so that GP's `read` returns it.
+    pub fn script(self, report: &Report) -> String {
+        let mut entries: Vec<_> = report.record.iter().collect();
+        entries.sort_by_key(|(key, _)| *key == report.answer);
+        let radicand = report.record.get("D").filter(|_| entries.iter().any(|(_, value)| has_sqrt(value)));
+        let mut script = self.preamble(radicand.map(|d| self.value(d)));
+        for (key, value) in entries {
+            if let (Gp, Value::List(items)) = (self, value)
+                && let Some(Value::Record(first)) = items.first()
+            {
+                script +=
+                    &format!("\\\\ Each entry is [{}].\n", join(first.iter().map(|(key, _)| key), ", "));
+            }
+            let (assign, end) = self.pick([("=", ";"), ("=", ""), (":=", ";")]);
+            let underscore = if RESERVED.contains(&key) { "_" } else { "" };
+            script += &format!("{key}{underscore} {assign} {}{end}\n", self.value(value));
+        }
+        script
+    }
+
+    fn pick<T: Copy>(self, choices: [T; 3]) -> T {
+        choices[self as usize]
+    }
+
+    fn preamble(self, radicand: Option<String>) -> String {
+        match (self, radicand) {
+            (Gp, None) => "x = 'x;\n".into(),
+            (Gp, Some(d)) => format!("x = 'x; s = Mod('s, 's^2 - ({d}));\n"),
+            (Sage, None) => "x = polygen(QQ, 'x')\n".into(),
+            (Sage, Some(d)) => format!("s = QuadraticField({d}, 's').gen()\nx = polygen(s.parent(), 'x')\n"),
+            (Magma, None) => "R<x> := PolynomialRing(Rationals());\n".into(),
+            (Magma, Some(d)) => {
+                format!(
+                    "R<x> := PolynomialRing(Rationals());\nK<s> := NumberField(x^2 - ({d}));\nR<x> := PolynomialRing(K);\n"
+                )
+            }
+        }
+    }
+
+    fn value(self, value: &Value) -> String {
+        match value {
+            Value::Bool(true) => self.pick(["1", "True", "true"]).into(),
+            Value::Bool(false) => self.pick(["0", "False", "false"]).into(),
+            Value::Integer(n) => n.to_string(),
+            Value::Rational(r) => r.to_string(),
+            Value::Real(x) => format!("{x:?}"),
+            Value::Text(text) => format!(
+                "\"{}\"",
+                text.replace('\\', "\\\\").replace('"', "\\\"").replace(char::is_control, " ")
+            ),
+            Value::Polynomial(f) => f.to_string(),
+            Value::Padic(x) => self.padic(x),
+            Value::List(items) => {
+                // A sequence in Magma holds one type; a list holds any.
+                let plain = items.iter().all(|item| matches!(item, Value::Integer(_) | Value::Text(_)));
+                let (open, close) = if self == Magma && !plain { ("[* ", " *]") } else { ("[", "]") };
+                format!("{open}{}{close}", join(items.iter().map(|item| self.value(item)), ", "))
+            }
+            Value::Record(record) => self.record(record.iter().map(|(key, value)| (key, self.value(value)))),
+            _ => self.pick(["[]", "None", "[]"]).into(),
+        }
+    }
+
+    fn record(self, entries: impl IntoIterator<Item = (&'static str, String)>) -> String {
+        let entry = |(key, value)| if self == Sage { format!("\"{key}\": {value}") } else { value };
+        let (open, close) = self.pick([("[", "]"), ("{", "}"), ("<", ">")]);
+        format!("{open}{}{close}", join(entries.into_iter().map(entry), ", "))
+    }
+
+    fn padic(self, x: &Padic) -> String {
+        let ((a, b), p, n) = (x.value(), x.prime(), x.precision());
+        match self {
+            Gp if b == 0 => format!("{a} + O({p}^{n})"),
+            // The 2-adic integers include (1 + s)/2, so each coordinate has one digit less.
+            Gp => format!("({a} + O({p}^{m})) + ({b} + O({p}^{m}))*s", m = n - i64::from(p == 2)),
+            _ => {
+                let value = if b == 0 { a.to_string() } else { format!("{a} + {b}*s") };
+                self.record([("value", value), ("precision", n.to_string())])
+            }
+        }
+    }
+}

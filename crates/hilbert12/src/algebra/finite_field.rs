@@ -1,0 +1,151 @@
+//! How a polynomial factors modulo a prime l < 2³¹, found without factoring it.
+//!
+//! Polynomials are vectors of residues, from the constant term up.
+
+use super::integers::{factor, inverse_mod};
+
+/// The ring F_l[x]/(f).
+pub struct Quotient {
+    l: u64,
+    /// f, made monic.
+    modulus: Vec<u32>,
+}
+
+impl Quotient {
+    /// `None` if f is constant or its top coefficient vanishes.
+    pub fn new(f: &[u32], l: u64) -> Option<Self> {
+        let top = *f.last().filter(|&&top| top != 0 && f.len() > 1)?;
+        let inverse = inverse_mod(top.into(), l as i64) as u64;
+        Some(Self { l, modulus: f.iter().map(|&c| (u64::from(c) * inverse % l) as u32).collect() })
+    }
+
+    fn degree(&self) -> usize {
+        self.modulus.len() - 1
+    }
+
+    pub fn is_squarefree(&self) -> bool {
+        let term = |(n, &c): (usize, &u32)| (n as u64 * u64::from(c) % self.l) as u32;
+        self.is_unit(self.modulus.iter().enumerate().skip(1).map(term).collect())
+    }
+
+    /// Whether f is a product of linear factors, repeated or not.
+    pub fn splits(&self) -> bool {
+        let mut nilpotent = self.minus_x(self.frobenius());
+        for _ in 0..=self.degree().ilog2() {
+            if nilpotent.iter().all(|&c| c == 0) {
+                return true;
+            }
+            nilpotent = self.mul(&nilpotent, &nilpotent);
+        }
+        nilpotent.iter().all(|&c| c == 0)
+    }
+
+    /// Whether every factor of the squarefree f has degree d (Rabin's test).
+    pub fn has_factors_of_degree(&self, d: usize) -> bool {
+        if d == 1 {
+            return self.splits();
+        }
+        let frobenius = self.frobenius();
+        let next = |power: &Vec<u32>| Some(self.mul(power, &frobenius));
+        let powers = std::iter::successors(Some(self.reduce(vec![1])), next);
+        let matrix: Vec<Vec<u32>> = powers.take(self.degree()).collect();
+        let maximal: Vec<usize> = factor(d as u64).iter().map(|&(q, _)| d / q as usize).collect();
+        let mut image = frobenius.clone();
+        for k in 1..d {
+            if maximal.contains(&k) && !self.is_unit(self.minus_x(image.clone())) {
+                return false;
+            }
+            let mut sum = vec![0; self.degree()];
+            for (i, (&c, row)) in image.iter().zip(&matrix).enumerate() {
+                self.add_multiple(&mut sum, row, c, i);
+            }
+            image = self.reduce(sum);
+        }
+        self.minus_x(image).iter().all(|&c| c == 0)
+    }
+
+    /// x^l.
+    fn frobenius(&self) -> Vec<u32> {
+        (0..self.l.ilog2()).rev().fold(self.reduce(vec![0, 1]), |power, i| {
+            let mut square = self.product(&power, &power);
+            if (self.l >> i) & 1 == 1 {
+                square.insert(0, 0);
+            }
+            self.reduce(square)
+        })
+    }
+
+    fn minus_x(&self, a: Vec<u32>) -> Vec<u32> {
+        let mut a: Vec<u64> = a.into_iter().map(u64::from).collect();
+        a.resize(a.len().max(2), 0);
+        a[1] += self.l - 1;
+        self.reduce(a)
+    }
+
+    fn mul(&self, a: &[u32], b: &[u32]) -> Vec<u32> {
+        self.reduce(self.product(a, b))
+    }
+
+    fn product(&self, a: &[u32], b: &[u32]) -> Vec<u64> {
+        let mut sum = vec![0; a.len() + b.len()];
+        for (i, &c) in a.iter().enumerate() {
+            self.add_multiple(&mut sum[i..], b, c, i);
+        }
+        sum
+    }
+
+    /// Adds c·row as step `step` of a sum, reducing just often enough to stay below 2⁶³.
+    fn add_multiple(&self, sum: &mut [u64], row: &[u32], c: u32, step: usize) {
+        let period = 1 << (60 - 2 * self.l.ilog2());
+        if step & (period - 1) == period - 1 {
+            sum.iter_mut().for_each(|x| *x %= self.l);
+        }
+        sum.iter_mut().zip(row).for_each(|(x, &y)| *x += u64::from(c) * u64::from(y));
+    }
+
+    fn reduce(&self, mut a: Vec<u64>) -> Vec<u32> {
+        let n = self.degree();
+        a.resize(a.len().max(n), 0);
+        for (step, top) in (n..a.len()).rev().enumerate() {
+            let c = self.l - a[top] % self.l;
+            self.add_multiple(&mut a[top - n..top], &self.modulus, c as u32, step);
+        }
+        a[..n].iter().map(|x| (x % self.l) as u32).collect()
+    }
+
+    /// Whether a is prime to f.
+    fn is_unit(&self, mut a: Vec<u32>) -> bool {
+        let mut previous = self.modulus.clone();
+        loop {
+            a.truncate(a.iter().rposition(|&c| c != 0).map_or(0, |n| n + 1));
+            let Some(ring) = Self::new(&a, self.l) else { return a.len() == 1 };
+            a = ring.reduce(previous.into_iter().map(u64::from).collect());
+            previous = ring.modulus;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::integers::{pow_mod, primes_from};
+
+    #[test]
+    fn cyclotomic_polynomials_factor_by_the_order_of_l() {
+        for l in primes_from(41).take(30).chain(primes_from(2_000_000_000).take(10)) {
+            let ring = Quotient::new(&[1; 37], l).unwrap();
+            let order = (1..).find(|&k| pow_mod(l, k, 37) == 1).unwrap() as usize;
+            assert!(ring.is_squarefree());
+            for d in 1..=36 {
+                assert_eq!(ring.has_factors_of_degree(d), d == order, "l = {l}, d = {d}");
+            }
+        }
+    }
+
+    #[test]
+    fn repeated_roots_are_seen() {
+        let cube = Quotient::new(&[1, 3, 3, 1], 103).unwrap();
+        assert!(cube.splits() && !cube.is_squarefree());
+        assert!(!Quotient::new(&[1, 0, 2, 0, 1], 103).unwrap().splits());
+    }
+}

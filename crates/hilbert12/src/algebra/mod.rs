@@ -1,0 +1,7 @@
+//! Exact algebra that knows nothing of class fields.
+
+pub(crate) mod bernoulli;
+pub(crate) mod finite_field;
+pub(crate) mod integers;
+pub(crate) mod polynomial;
+pub(crate) mod smith;

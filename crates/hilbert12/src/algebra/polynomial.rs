@@ -1,0 +1,114 @@
+//! Polynomials in x over Q or over a quadratic field Q(s), written in GP syntax.
+
+use super::integers::{inverse_mod, mul_mod};
+use rug::{Integer, Rational};
+use std::fmt;
+
+/// R(x) + s·I(x), where R and I have rational coefficients and s stands for √D.
+///
+/// It prints as GP reads it: `3*x^2 + (1/2 - 5/2*s)*x + 3`.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Polynomial {
+    rational: Vec<Rational>,
+    irrational: Vec<Rational>,
+}
+
+impl Polynomial {
+    /// The polynomial over Q with these coefficients, from the constant term up.
+    pub fn new<T: Into<Rational>>(coefficients: impl IntoIterator<Item = T>) -> Self {
+        Self::over_field(coefficients.into_iter().map(Into::into).collect(), Vec::new())
+    }
+
+    pub(crate) fn over_field(mut rational: Vec<Rational>, mut irrational: Vec<Rational>) -> Self {
+        let length = |c: &[Rational]| c.iter().rposition(|c| *c != 0).map_or(0, |n| n + 1);
+        let (r, i) = (length(&rational), length(&irrational));
+        rational.resize(r.max(i), Rational::new());
+        irrational.resize(if i == 0 { 0 } else { r.max(i) }, Rational::new());
+        Self { rational, irrational }
+    }
+
+    /// The coefficients of R, from the constant term up to the degree.
+    pub fn coefficients(&self) -> &[Rational] {
+        &self.rational
+    }
+
+    /// The coefficients of I, likewise; empty for a polynomial over Q.
+    pub fn sqrt_coefficients(&self) -> &[Rational] {
+        &self.irrational
+    }
+
+    /// The degree, taken to be 0 for the zero polynomial.
+    pub fn degree(&self) -> usize {
+        self.rational.len().saturating_sub(1)
+    }
+
+    /// The coefficient of x^n, as (a, b) for a + b·s.
+    pub(crate) fn coefficient(&self, n: usize) -> (&Rational, &Rational) {
+        let [a, b] = [&self.rational, &self.irrational].map(|c| c.get(n).unwrap_or(Rational::ZERO));
+        (a, b)
+    }
+
+    /// The coefficients modulo the prime l < 2³², with `root` for s, unless l is in a denominator.
+    pub(crate) fn modulo(&self, l: u64, root: u64) -> Option<Vec<u32>> {
+        let residue = |c: &Rational| {
+            let [top, bottom] = [c.numer(), c.denom()].map(|n: &Integer| n.mod_u(l as u32));
+            let inverse = || inverse_mod(bottom.into(), l as i64) as u64;
+            (bottom != 0).then(|| mul_mod(top.into(), inverse(), l))
+        };
+        let reduced = |n| {
+            let (a, b) = self.coefficient(n);
+            let b = if *b == 0 { 0 } else { residue(b)? };
+            Some(((residue(a)? + b * root) % l) as u32)
+        };
+        (0..self.rational.len()).map(reduced).collect()
+    }
+
+    /// The polynomial in GP syntax, in the given variable.
+    pub(crate) fn in_variable(&self, variable: &str) -> String {
+        let mut text = String::new();
+        for n in (0..self.rational.len()).rev() {
+            let power = match n {
+                0 => String::new(),
+                1 => variable.to_string(),
+                _ => format!("{variable}^{n}"),
+            };
+            match self.coefficient(n) {
+                (a, b) if *b == 0 => push_term(&mut text, a, &power),
+                (a, b) if n == 0 => {
+                    push_term(&mut text, a, "");
+                    push_term(&mut text, b, "s");
+                }
+                (a, b) if *a == 0 => push_term(&mut text, b, &format!("s*{power}")),
+                (a, b) => {
+                    let number = Self::over_field(vec![a.clone()], vec![b.clone()]);
+                    push_term(&mut text, Rational::ONE, &format!("({number})*{power}"));
+                }
+            }
+        }
+        if text.is_empty() { "0".into() } else { text }
+    }
+}
+
+fn push_term(text: &mut String, coefficient: &Rational, monomial: &str) {
+    if *coefficient == 0 {
+        return;
+    }
+    text.push_str(match (text.is_empty(), *coefficient < 0) {
+        (true, false) => "",
+        (true, true) => "-",
+        (false, false) => " + ",
+        (false, true) => " - ",
+    });
+    let size = coefficient.as_abs();
+    if *size != 1 || monomial.is_empty() {
+        text.push_str(&size.to_string());
+        text.push_str(if monomial.is_empty() { "" } else { "*" });
+    }
+    text.push_str(monomial);
+}
+
+impl fmt::Display for Polynomial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.in_variable("x"))
+    }
+}

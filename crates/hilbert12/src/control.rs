@@ -1,0 +1,103 @@
+//! Watching and stopping long work, and refusing work that cannot fit.
+
+use crate::error::{Error, Result, bad_input};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+
+/// What a computation is expected to cost.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Estimate {
+    /// Processor time in seconds, summed over the threads.
+    pub seconds: f64,
+    /// Peak memory in bytes.
+    pub bytes: f64,
+}
+
+impl Estimate {
+    /// Refuses a job that needs more memory than the machine, or its container, has.
+    pub(crate) fn fit_in_memory(&self, job: impl Fn() -> String) -> Result<()> {
+        // Small jobs fit anywhere, and asking the system would take longer than they do.
+        if self.bytes < 1e8 {
+            return Ok(());
+        }
+        let mut system = sysinfo::System::new();
+        system.refresh_memory();
+        let container = system.cgroup_limits().map_or(u64::MAX, |c| c.total_memory);
+        let memory = system.total_memory().min(container) as f64;
+        if memory > 0.0 && self.bytes > memory {
+            return Err(bad_input!(
+                "{} needs about {:.1} GB of memory, and this machine has {:.1} GB",
+                job(),
+                self.bytes / 1e9,
+                memory / 1e9
+            ));
+        }
+        Ok(())
+    }
+}
+
+/// A handle on a running computation. Another thread may hold a clone, to watch or stop it.
+#[derive(Debug, Clone, Default)]
+pub struct Control {
+    cancelled: Arc<AtomicBool>,
+    meter: Arc<Meter>,
+}
+
+/// Work is counted in estimated nanoseconds.
+#[derive(Debug, Default)]
+struct Meter {
+    planned: AtomicU64,
+    done: AtomicU64,
+    bytes: AtomicU64,
+}
+
+impl Control {
+    /// A fresh handle.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Asks the computation to return [`Error::Interrupted`] soon.
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Relaxed);
+    }
+
+    /// The cost of the work planned so far. It is known before long work starts.
+    pub fn estimate(&self) -> Estimate {
+        Estimate {
+            seconds: self.meter.planned.load(Relaxed) as f64 / 1e9,
+            bytes: self.meter.bytes.load(Relaxed) as f64,
+        }
+    }
+
+    /// The share of the planned work that is done, from 0 to 1.
+    pub fn fraction_done(&self) -> f64 {
+        let planned = self.meter.planned.load(Relaxed).max(1);
+        (self.meter.done.load(Relaxed) as f64 / planned as f64).min(1.0)
+    }
+
+    pub(crate) fn plan(&self, estimate: Estimate) {
+        let meter = &self.meter;
+        meter.planned.fetch_add((estimate.seconds * 1e9) as u64, Relaxed);
+        meter.bytes.fetch_max(estimate.bytes as u64, Relaxed);
+    }
+
+    /// Records finished work, and is the place where a cancelled computation stops.
+    pub(crate) fn advance(&self, seconds: f64) -> Result<()> {
+        self.meter.done.fetch_add((seconds * 1e9) as u64, Relaxed);
+        self.checkpoint()
+    }
+
+    pub(crate) fn checkpoint(&self) -> Result<()> {
+        match self.cancelled.load(Relaxed) {
+            true => Err(Error::Interrupted),
+            false => Ok(()),
+        }
+    }
+
+    /// A handle for a part of the work that stops with this one but keeps its own count.
+    pub(crate) fn unmetered(&self) -> Self {
+        Self { cancelled: self.cancelled.clone(), meter: Arc::default() }
+    }
+}

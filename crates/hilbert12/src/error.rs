@@ -1,0 +1,31 @@
+//! The ways in which a call can fail.
+
+/// A failure, with a message meant for the user.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The input is wrong, or past a limit.
+    #[error("{0}")]
+    Input(String),
+    /// The computation, or a check of its result, failed.
+    #[error("{0}")]
+    Computation(String),
+    /// The caller stopped the work through its [`Control`](crate::Control).
+    #[error("interrupted")]
+    Interrupted,
+}
+
+/// The result of a call that can fail.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// An [`Error::Input`] with a formatted message.
+macro_rules! bad_input {
+    ($($text:tt)*) => { $crate::Error::Input(format!($($text)*)) };
+}
+
+/// An [`Error::Computation`] with a formatted message.
+macro_rules! failure {
+    ($($text:tt)*) => { $crate::Error::Computation(format!($($text)*)) };
+}
+
+pub(crate) use {bad_input, failure};

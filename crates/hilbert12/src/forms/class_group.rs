@@ -1,0 +1,196 @@
+//! The narrow class group, with its structure.
+
+use super::generation::{FormIndex, Presentation};
+use super::{Discriminant, Form, SmallForm};
+use crate::algebra::integers::{gcd, is_prime};
+use crate::algebra::smith::cyclic_factors;
+use crate::error::{Result, bad_input};
+use crate::{Record, Value};
+
+/// An element of a [`NarrowClassGroup`]. It has a meaning only in the group that gave it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Class(pub(crate) usize);
+
+impl Class {
+    /// The class of the form with a = 1.
+    pub const PRINCIPAL: Self = Self(0);
+}
+
+/// The classes of primitive forms of discriminant D under SL₂(Z).
+///
+/// ```
+/// # use hilbert12::{Discriminant, NarrowClassGroup};
+/// let group = NarrowClassGroup::new(Discriminant::new(321)?);
+/// assert_eq!(group.structure(), [6]);
+/// assert_eq!(group.order_of(group.class_of_prime(13)?), 3);
+/// # Ok::<(), hilbert12::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+pub struct NarrowClassGroup {
+    discriminant: Discriminant,
+    structure: Vec<usize>,
+    /// A class is numbered by its coordinates, the first being the lowest digit.
+    forms: Vec<SmallForm>,
+    index: FormIndex,
+}
+
+impl NarrowClassGroup {
+    /// Lists every reduced form, so time and memory grow like √D. The result is unconditional.
+    pub fn new(discriminant: Discriminant) -> Self {
+        let found = Presentation::new(discriminant);
+        let factors = cyclic_factors(&found.relations);
+        let number = |old| {
+            let exponents = found.exponents(old);
+            factors.iter().rfold(0, |number, factor| {
+                let dot: usize = exponents.iter().zip(&factor.weights).map(|(&e, w)| e as usize * w).sum();
+                number * factor.order + dot % factor.order
+            })
+        };
+        let numbers: Vec<usize> = (0..found.forms.len()).map(number).collect();
+        let (mut forms, mut index) = (found.forms.clone(), found.index);
+        numbers.iter().zip(found.forms).for_each(|(&number, form)| forms[number] = form);
+        index.classes.values_mut().for_each(|class| *class = numbers[*class as usize] as u32);
+        Self { discriminant, structure: factors.iter().map(|f| f.order).collect(), forms, index }
+    }
+
+    /// The discriminant D.
+    pub fn discriminant(&self) -> Discriminant {
+        self.discriminant
+    }
+
+    /// The orders of the cyclic factors. Each divides the one before, as in PARI.
+    pub fn structure(&self) -> &[usize] {
+        &self.structure
+    }
+
+    /// The narrow class number h⁺.
+    pub fn order(&self) -> usize {
+        self.forms.len()
+    }
+
+    /// The class number h in the wide sense.
+    pub fn class_number(&self) -> usize {
+        self.order() / self.order_of(self.complex_conjugation())
+    }
+
+    /// The norm of the fundamental unit of the order.
+    pub fn unit_norm(&self) -> i32 {
+        if self.complex_conjugation() == Class::PRINCIPAL { -1 } else { 1 }
+    }
+
+    /// All the classes, the principal one first.
+    pub fn classes(&self) -> impl Iterator<Item = Class> + use<> {
+        (0..self.order()).map(Class)
+    }
+
+    /// The reduced form of the class with the least a > 0, and then the least b.
+    pub fn form(&self, class: Class) -> Form {
+        self.forms[class.0].into()
+    }
+
+    /// The class of a form. It is an error if its discriminant is not D.
+    pub fn class_of(&self, form: &Form) -> Result<Class> {
+        match form.discriminant() {
+            d if d == self.discriminant.get() => Ok(self.class_of_small(form.small())),
+            d => Err(bad_input!("{form} has discriminant {d}, not {}", self.discriminant)),
+        }
+    }
+
+    /// The class of a prime above l < 2³¹: that of the form (l, b, c) with 0 ≤ b ≤ l, or the
+    /// principal class if l is inert. It is an error if l divides the conductor.
+    pub fn class_of_prime(&self, l: u32) -> Result<Class> {
+        if !is_prime(l.into()) || l >= 1 << 31 {
+            return Err(bad_input!("{l} is not a prime below 2^31"));
+        }
+        match SmallForm::of_prime(l.into(), self.discriminant.get()) {
+            None => Ok(Class::PRINCIPAL),
+            Some(f) if gcd(gcd(f.a, f.b), f.c) == 1 => Ok(self.class_of_small(f)),
+            Some(_) => Err(bad_input!("{l} divides the conductor of {}", self.discriminant)),
+        }
+    }
+
+    /// The coordinates of a class on the cyclic factors of [`structure`](Self::structure).
+    pub fn coordinates(&self, class: Class) -> Vec<usize> {
+        let digit = |rest: &mut usize, n: &usize| Some(std::mem::replace(rest, *rest / n) % n);
+        self.structure.iter().scan(class.0, digit).collect()
+    }
+
+    /// The product of two classes.
+    pub fn product(&self, a: Class, b: Class) -> Class {
+        self.combine(a, b, |x, y, _| x + y)
+    }
+
+    /// The inverse of a class.
+    pub fn inverse(&self, a: Class) -> Class {
+        self.combine(a, a, |x, _, n| n - x)
+    }
+
+    /// The order of a class.
+    pub fn order_of(&self, class: Class) -> usize {
+        let gcd = |a: usize, b: usize| gcd(a as i64, b as i64) as usize;
+        let orders = self.coordinates(class).into_iter().zip(&self.structure).map(|(x, &n)| n / gcd(x, n));
+        orders.fold(1, |lcm, n| lcm / gcd(lcm, n) * n)
+    }
+
+    /// The class of an element of negative norm, which acts as complex conjugation.
+    pub fn complex_conjugation(&self) -> Class {
+        self.class_of_small(self.forms[0].negated())
+    }
+
+    fn combine(&self, a: Class, b: Class, f: impl Fn(usize, usize, usize) -> usize) -> Class {
+        let (number, _) = self.structure.iter().fold((0, 1), |(number, place), &n| {
+            (number + f(a.0 / place % n, b.0 / place % n, n) % n * place, place * n)
+        });
+        Class(number)
+    }
+
+    pub(crate) fn small_form(&self, class: Class) -> SmallForm {
+        self.forms[class.0]
+    }
+
+    pub(crate) fn class_of_small(&self, form: SmallForm) -> Class {
+        Class(self.index.get(form).expect("every primitive reduced form is listed"))
+    }
+
+    /// Refuses an order with a unit of norm −1.
+    pub(crate) fn require_norm_one(&self, object: &str) -> Result<()> {
+        let d = self.discriminant;
+        if self.unit_norm() == 1 {
+            return Ok(());
+        }
+        Err(bad_input!(
+            "{} has a unit of norm −1, so its {object} is trivial; try `class-field {d}`, or an order without such a unit: D = {}",
+            d.description(),
+            9 * d.get()
+        ))
+    }
+
+    /// The group under the keys of the `class-group` command.
+    pub fn record(&self) -> Record {
+        let class = |class| {
+            Record::new()
+                .with("form", &self.form(class))
+                .with("coordinates", Value::list(self.coordinates(class)))
+                .with("zeta", self.zeta_at_zero(class))
+        };
+        Record::new()
+            .with("D", self.discriminant)
+            .with("class_number", self.class_number())
+            .with("narrow_class_number", self.order())
+            .with("narrow_group", Value::list(self.structure.iter().copied()))
+            .with("unit_norm", self.unit_norm())
+            .with("classes", Value::list(self.classes().map(class)))
+    }
+}
+
+impl From<Discriminant> for Value {
+    fn from(d: Discriminant) -> Self {
+        d.get().into()
+    }
+}
+
+impl From<&Form> for Value {
+    fn from(form: &Form) -> Self {
+        Self::list(form.coefficients().map(rug::Integer::to_i64_wrapping))
+    }
+}

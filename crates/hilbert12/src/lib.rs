@@ -1,0 +1,37 @@
+//! Explicit class field theory for real quadratic fields.
+//!
+//! ```
+//! use hilbert12::{Control, UnitOptions, brumer_stark_unit};
+//!
+//! let unit = brumer_stark_unit("Q(√8441)".parse()?, &UnitOptions::default(), &Control::new())?;
+//! assert_eq!((unit.p, unit.polynomial.degree()), (3, 26));
+//! # Ok::<(), hilbert12::Error>(())
+//! ```
+//!
+//! Functions choose their own precision and check their results. They run on rayon's current
+//! thread pool, and a [`Control`] shows their progress and stops them.
+
+mod algebra;
+mod control;
+mod error;
+mod forms;
+mod padic;
+mod parse;
+mod record;
+mod units;
+
+pub use algebra::polynomial::Polynomial;
+pub use control::{Control, Estimate};
+pub use error::{Error, Result};
+pub use forms::{Class, Discriminant, Form, NarrowClassGroup};
+pub use padic::Padic;
+pub use record::{Record, Value};
+pub use rug::{Integer, Rational};
+pub use units::{BrumerStarkUnit, Conjugate, UnitOptions, brumer_stark_unit};
+
+/// Property tests run the same cases every time.
+#[cfg(test)]
+fn seeded(cases: u32) -> proptest::test_runner::Config {
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(12);
+    proptest::test_runner::Config { cases, rng_seed, failure_persistence: None, ..Default::default() }
+}

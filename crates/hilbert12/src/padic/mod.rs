@@ -1,0 +1,22 @@
+//! p-adic numbers.
+//!
+//! [`Padic`] carries its precision and is what callers see. The inner loops work below it,
+//! in the rings Z/pⁿ (`Modulus`) and Z_(p²)/pⁿ (`Unramified`), at a precision fixed beforehand.
+//!
+//! Q_(p²) is Q_p(√D) for a discriminant D in which p is inert, with the integral basis 1 and
+//! ω = (δ + √D)/2, δ = D mod 2. The logarithm is Iwasawa's: log p = 0.
+
+pub(crate) mod convolution;
+mod logarithm;
+mod modulus;
+mod number;
+pub(crate) mod pascal;
+mod power_product;
+pub(crate) mod series;
+mod unramified;
+
+pub(crate) use modulus::{Modulus, power};
+pub use number::Padic;
+pub(crate) use number::PadicField;
+pub(crate) use power_product::PowerProduct;
+pub(crate) use unramified::{Pair, Unramified};

@@ -1,0 +1,81 @@
+//! The ring Z/pⁿ.
+
+use rug::{Integer, Rational};
+
+pub fn power(p: u32, n: u32) -> Integer {
+    Integer::u_pow_u(p, n).into()
+}
+
+/// The ring Z/pⁿ. Its elements are plain integers of either sign, so small ones stay small.
+#[derive(Debug, Clone)]
+pub struct Modulus {
+    pub p: u32,
+    pub digits: u32,
+    pub value: Integer,
+}
+
+impl Modulus {
+    pub fn new(p: u32, digits: u32) -> Self {
+        Self { p, digits, value: power(p, digits) }
+    }
+
+    /// Makes |x| < pⁿ.
+    pub fn shorten(&self, x: &mut Integer) {
+        if x.cmp_abs(&self.value).is_ge() {
+            match self.p {
+                2 => x.keep_bits_mut(self.digits),
+                _ => *x %= &self.value,
+            }
+        }
+    }
+
+    /// The representative in [0, pⁿ).
+    pub fn residue(&self, mut x: Integer) -> Integer {
+        self.shorten(&mut x);
+        if x < 0 { x + &self.value } else { x }
+    }
+
+    /// The representative in (−pⁿ/2, pⁿ/2].
+    pub fn centred(&self, x: Integer) -> Integer {
+        let x = self.residue(x);
+        if Integer::from(&x << 1) > self.value { x - &self.value } else { x }
+    }
+
+    pub fn mul(&self, x: &Integer, y: &Integer) -> Integer {
+        let mut product = Integer::from(x * y);
+        self.shorten(&mut product);
+        // Tables of products would otherwise hold twice the memory that they use.
+        if product.capacity() > 4096 {
+            product.shrink_to_fit();
+        }
+        product
+    }
+
+    /// 1/x, for x prime to p.
+    pub fn inverse(&self, x: &Integer) -> Integer {
+        x.invert_ref(&self.value).expect("a p-adic unit is invertible").into()
+    }
+
+    /// x/d for d prime to p, in time linear in the precision when d is short.
+    pub fn divide(&self, mut x: Integer, d: &Integer) -> Integer {
+        // Add the multiple of pⁿ that makes the division exact.
+        let remainder = Integer::from(&x % d);
+        if remainder != 0 {
+            let inverse = Integer::from(&self.value % d).invert(d).expect("d is prime to p");
+            x -= &self.value * &(inverse * remainder % d);
+        }
+        x.div_exact_mut(d);
+        self.shorten(&mut x);
+        x
+    }
+
+    /// x·r, for r with a short denominator prime to p.
+    pub fn scale(&self, x: &Integer, r: &Rational) -> Integer {
+        self.divide(Integer::from(x * r.numer()), r.denom())
+    }
+
+    /// 1, r, r², …
+    pub fn powers(&self, r: Rational) -> impl Iterator<Item = Integer> {
+        std::iter::successors(Some(Integer::from(1)), move |x| Some(self.scale(x, &r)))
+    }
+}

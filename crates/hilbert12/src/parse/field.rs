@@ -1,0 +1,75 @@
+//! The ways to name a real quadratic field.
+
+use super::{excerpt, integer, parse_polynomial, plain};
+use crate::Discriminant;
+use crate::error::{Error, Result, bad_input};
+use std::str::FromStr;
+
+impl FromStr for Discriminant {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        if let Some(n) = integer(text) {
+            return Self::new(n);
+        }
+        let compact = plain(text).to_lowercase().replace([' ', '\\', '$'], "");
+        if let Some(n) = radicand(&compact) {
+            return Self::of_field(n);
+        }
+        let label: Option<Vec<u64>> = compact.split('.').map(|part| part.parse().ok()).collect();
+        if let Some(&[degree, real, d, index]) = label.as_deref() {
+            let field = ((degree, real, index) == (2, 2, 1)).then(|| Self::of_field(d)).transpose()?;
+            return field.filter(|field| field.get() as u64 == d).ok_or_else(|| {
+                bad_input!("{compact} is not the LMFDB label of a real quadratic field, such as 2.2.24.1")
+            });
+        }
+        match parse_polynomial(text, None).as_ref().map(|(f, _)| f.coefficients()) {
+            Ok([c, b, a]) => {
+                let (top, bottom) = (b.clone().square() - a.clone() * c * 4u32).into_numer_denom();
+                let with_cause = |e| bad_input!("the discriminant of {} is no use: {e}", excerpt(text));
+                Self::of_field(top * bottom).map_err(with_cause)
+            }
+            _ => Err(bad_input!(
+                "{} is no real quadratic field; write a discriminant such as 24, or sqrt(6), x^2-6 or 2.2.24.1",
+                excerpt(text)
+            )),
+        }
+    }
+}
+
+/// The n of `sqrt(n)`, `√n`, `q(sqrt(n))` and the like.
+fn radicand(text: &str) -> Option<rug::Integer> {
+    fn unwrap(text: &str) -> &str {
+        let inside = |(open, close)| text.strip_prefix(open)?.strip_suffix(close);
+        [('(', ')'), ('[', ']'), ('{', '}')].into_iter().find_map(inside).unwrap_or(text)
+    }
+    let field = ["mathbb{q}", "qq", "q"].into_iter().find_map(|name| text.strip_prefix(name));
+    let root = unwrap(field.unwrap_or(text));
+    integer(unwrap(["sqrt", "√"].into_iter().find_map(|name| root.strip_prefix(name))?))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_name_of_a_field_gives_its_discriminant() {
+        let names = "24|6| 24 |+24|24.0|sqrt(6)|Q(sqrt(6))|Q(√6)|ℚ(√24)|QQ[sqrt 6]|SQRT(54)|x^2-6|y² − 6|\
+                     2x^2-3|x^2+2x-5|2.2.24.1|\\mathbb{Q}(\\sqrt{6})|2^3*3|2.4e1";
+        for name in names.split('|') {
+            assert_eq!(name.parse().map(Discriminant::get), Ok(24), "{name}");
+        }
+        for (name, d) in [("x^2-5", 5), ("20", 20), ("1,000,301", 1_000_301), ("1,000", 1000)] {
+            assert_eq!(name.parse().map(Discriminant::get), Ok(d), "{name}");
+        }
+    }
+
+    #[test]
+    fn what_is_no_field_is_refused() {
+        let names = "|0|1|49|-7|18|24.5|1.000|2 4|sqrt(-3)|sqrt(9)|x^2+1|x^2-4|x^3-2|2.0.4.1|2.2.20.1|\
+                     2.2.6.1|10^13+1|system(\"ls\")|field|x^2|e5|1e999";
+        for name in names.split('|') {
+            assert!(matches!(name.parse::<Discriminant>(), Err(Error::Input(_))), "{name}");
+        }
+    }
+}

@@ -1,0 +1,163 @@
+//! The Brumer–Stark unit of a discriminant and a prime, checked.
+
+use super::checks::{UNIT_CHECKS, check_unit};
+use super::recognition::{digits_needed, height, unit_polynomial};
+use super::zagier::{Moments, Plan, valuations};
+use crate::error::failure;
+use crate::{
+    Class, Control, Discriminant, Error, Estimate, Form, NarrowClassGroup, Padic, Polynomial, Record, Result,
+    Value,
+};
+
+/// The choices that [`brumer_stark_unit`] leaves to its caller.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct UnitOptions {
+    /// The inert prime. The default is the least, which is also the cheapest.
+    pub p: Option<u32>,
+    /// Whether to return the p-adic conjugates too.
+    pub conjugates: bool,
+}
+
+/// The image in Q_(p²) of the unit that belongs to one narrow class.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Conjugate {
+    /// A reduced form of the class.
+    pub form: Form,
+    /// The valuation of `value`.
+    pub valuation: i64,
+    /// A root of the unit's polynomial.
+    pub value: Padic,
+}
+
+impl Conjugate {
+    pub(crate) fn record(&self) -> Record {
+        Record::new()
+            .with("form", &self.form)
+            .with("valuation", self.valuation)
+            .with("value", self.value.clone())
+    }
+}
+
+/// A Brumer–Stark unit that has passed its checks.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct BrumerStarkUnit {
+    /// The discriminant D.
+    pub discriminant: Discriminant,
+    /// The inert prime.
+    pub p: u32,
+    /// The minimal polynomial over Q(√D). It lies in Z\[x\] and defines the narrow ring class field.
+    pub polynomial: Polynomial,
+    /// The valuations e·ζ(0, A) of its roots, in ascending order.
+    pub valuations: Vec<i64>,
+    /// One conjugate for each class, if they were asked for.
+    pub conjugates: Vec<Conjugate>,
+    /// The names of the checks that it passed.
+    pub checks: Vec<&'static str>,
+}
+
+impl BrumerStarkUnit {
+    /// The unit under the keys of the `unit` command.
+    pub fn record(&self) -> Record {
+        let record = Record::new()
+            .with("D", self.discriminant)
+            .with("p", self.p)
+            .with("degree", self.polynomial.degree())
+            .with("roots_of_unity", self.discriminant.roots_of_unity())
+            .with("valuations", Value::list(self.valuations.iter().copied()))
+            .with("polynomial", self.polynomial.clone())
+            .with("checks", Value::list(self.checks.iter().copied()));
+        match self.conjugates.is_empty() {
+            true => record,
+            false => record.with("conjugates", Value::list(self.conjugates.iter().map(Conjugate::record))),
+        }
+    }
+}
+
+/// The Brumer–Stark unit of the order of discriminant D at an inert prime p.
+///
+/// The precision follows from the valuations. Time grows like p·D^(3/2), and memory like p·D.
+/// It is an [`Error::Input`] if p is not inert, if the order has a unit of norm −1, or if the
+/// work cannot fit in memory.
+///
+/// ```
+/// # use hilbert12::*;
+/// let mut options = UnitOptions::default();
+/// options.p = Some(11);
+/// let unit = brumer_stark_unit(Discriminant::new(745)?, &options, &Control::new())?;
+/// assert_eq!(unit.polynomial.to_string(), "121*x^4 - 203*x^3 + 313*x^2 - 203*x + 121");
+/// # Ok::<(), Error>(())
+/// ```
+pub fn brumer_stark_unit(
+    d: Discriminant,
+    options: &UnitOptions,
+    control: &Control,
+) -> Result<BrumerStarkUnit> {
+    let p = options.p.or_else(|| d.inert_primes().next()).expect("half of all primes are inert");
+    d.require_inert(p)?;
+    let group = NarrowClassGroup::new(d);
+    let job = UnitJob::new(&group, p)?;
+    let (tables, sums) = (Moments::estimate(p, job.digits), job.estimate());
+    let estimate = Estimate { seconds: tables.seconds + sums.seconds, bytes: tables.bytes + sums.bytes };
+    estimate.fit_in_memory(|| format!("the unit for D = {d} and p = {p}, at {} digits,", job.digits))?;
+    control.plan(estimate);
+    let moments = Moments::new(p, job.digits, control)?;
+    job.run(&moments, options.conjugates, control)
+}
+
+/// The unit for one D and p, before the moments are there. A table shares those between jobs.
+pub(crate) struct UnitJob<'a> {
+    group: &'a NarrowClassGroup,
+    p: u32,
+    plan: Plan<'a>,
+    valuations: Vec<i64>,
+    pub digits: u32,
+}
+
+impl<'a> UnitJob<'a> {
+    pub fn new(group: &'a NarrowClassGroup, p: u32) -> Result<Self> {
+        group.require_norm_one("Brumer–Stark unit")?;
+        let valuations = valuations(group);
+        // The roots lie on the unit circle, so coefficient k is at most C(h, k)·p^S.
+        let digits = digits_needed(p, height(&valuations), group.order() as f64);
+        Ok(Self { group, p, plan: Plan::new(group, p), valuations, digits })
+    }
+
+    pub fn estimate(&self) -> Estimate {
+        self.plan.estimate(self.digits)
+    }
+
+    pub fn run(
+        mut self,
+        moments: &Moments,
+        keep_conjugates: bool,
+        control: &Control,
+    ) -> Result<BrumerStarkUnit> {
+        let (group, p, discriminant) = (self.group, self.p, self.group.discriminant());
+        let values = self.plan.conjugates(moments, self.digits, control)?;
+        let polynomial = unit_polynomial(&values, |i| group.inverse(Class(i)).0, self.digits)?;
+        check_unit(group, p, &self.valuations, &polynomial, control).map_err(|error| match error {
+            Error::Computation(fault) => {
+                failure!("the unit for D = {discriminant}, p = {p} fails a check: {fault}")
+            }
+            other => other,
+        })?;
+        let conjugate = |(class, value): (Class, Padic)| Conjugate {
+            form: group.form(class),
+            valuation: self.valuations[class.0],
+            value,
+        };
+        let conjugates = group.classes().zip(values).filter(|_| keep_conjugates).map(conjugate).collect();
+        self.valuations.sort_unstable();
+        Ok(BrumerStarkUnit {
+            discriminant,
+            p,
+            polynomial,
+            valuations: self.valuations,
+            conjugates,
+            checks: UNIT_CHECKS.to_vec(),
+        })
+    }
+}

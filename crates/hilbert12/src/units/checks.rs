@@ -1,0 +1,65 @@
+//! Necessary conditions on the polynomial of a p-unit. None repeats the computation of the unit.
+
+use super::recognition::height;
+use super::splitting::cuts_out_class_field;
+use crate::error::failure;
+use crate::padic::power;
+use crate::{Control, NarrowClassGroup, Polynomial, Result};
+use rug::{Integer, Rational};
+
+/// The names of the checks of [`check_unit`].
+pub const UNIT_CHECKS: [&str; 6] =
+    ["degree", "reciprocal", "integral", "newton_polygon", "coefficient_bound", "prime_splitting"];
+
+/// Checks a claimed Brumer–Stark polynomial, whose roots should have these valuations.
+pub fn check_unit(
+    group: &NarrowClassGroup,
+    p: u32,
+    valuations: &[i64],
+    f: &Polynomial,
+    control: &Control,
+) -> Result<()> {
+    check_shape(group.discriminant().get(), p, valuations, f)?;
+    cuts_out_class_field(f, group, |class| group.order_of(class), control)
+}
+
+/// The checks that need no class group. The coefficients may lie in Q(√d).
+pub fn check_shape(d: i64, p: u32, valuations: &[i64], f: &Polynomial) -> Result<()> {
+    let (h, height) = (valuations.len(), height(valuations));
+    if f.degree() != h {
+        return Err(failure!("the degree is {}, not the narrow class number {h}", f.degree()));
+    }
+    if (0..=h / 2).any(|k| f.coefficient(k) != f.coefficient(h - k)) {
+        return Err(failure!("the polynomial is not reciprocal"));
+    }
+    let lead = power(p, height);
+    if f.coefficient(h) != (&Rational::from(&lead), Rational::ZERO) {
+        return Err(failure!("the leading coefficient is not {p}^{height}"));
+    }
+    let mut slopes = valuations.to_vec();
+    slopes.sort_unstable();
+    let (mut level, mut bound) = (i64::from(height), lead);
+    for k in 1..=h / 2 {
+        let (a, b) = f.coefficient(k);
+        // The coordinates on 1 and ω.
+        let coordinates = [a - Rational::from(b * (d % 2)), Rational::from(b * 2u32)];
+        if !coordinates.iter().all(Rational::is_integer) {
+            return Err(failure!("the coefficient of x^{k} is not integral"));
+        }
+        level += slopes[k - 1];
+        let divisible = |n: i64| {
+            let divisor = power(p, n as u32);
+            coordinates.iter().all(|c| c.numer().is_divisible(&divisor))
+        };
+        if !divisible(level) || (slopes[k - 1] < slopes[k] && divisible(level + 1)) {
+            return Err(failure!("the Newton polygon is wrong at x^{k}"));
+        }
+        // Both images of the coefficient are sums of C(h, k) numbers of absolute value p^S.
+        bound = (bound * (h - k + 1)).div_exact(&Integer::from(k));
+        let room = Rational::from(&bound) - &*a.as_abs();
+        if room < 0 || (*b != 0 && b.clone().square() * d > room.square()) {
+            return Err(failure!("the coefficient of x^{k} is too large for roots on the unit circle"));
+        }
+    }
+    Ok(())
+}

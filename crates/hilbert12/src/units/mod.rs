@@ -1,0 +1,14 @@
+//! Brumer–Stark units.
+//!
+//! The order of discriminant D has no unit of norm −1, p is inert, and the narrow ring class field
+//! H has e roots of unity. The conjugate ε_A in Q_(p²) has the valuation e·ζ(0, A), which is the
+//! inverse of Damm-Johnsen's ε_A. The set of conjugates is closed under inversion, so the
+//! polynomial is his, up to a root of unity of H.
+
+mod brumer_stark;
+pub(crate) mod checks;
+pub(crate) mod recognition;
+pub(crate) mod splitting;
+pub(crate) mod zagier;
+
+pub use brumer_stark::{BrumerStarkUnit, Conjugate, UnitOptions, brumer_stark_unit};

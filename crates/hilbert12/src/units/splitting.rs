@@ -1,0 +1,71 @@
+//! Tests of a polynomial against class field theory: modulo a prime of the quadratic field, its
+//! factors have the degree that the order of the prime's class predicts.
+
+use crate::algebra::finite_field::Quotient;
+use crate::algebra::integers::primes_from;
+use crate::error::failure;
+use crate::forms::SmallForm;
+use crate::{Class, Control, NarrowClassGroup, Polynomial, Result};
+use rayon::prelude::*;
+
+/// So many split primes are tested whatever their class.
+const ANY_CLASS: usize = 6;
+/// A polynomial with the full symmetric group passes with a chance of 2 to minus this.
+const EVIDENCE_BITS: f64 = 32.0;
+/// A polynomial that is bad at this many primes has a repeated root.
+const PATIENCE: usize = 200;
+
+/// The split primes l, each with its class and the reduction of f at a prime above it. They
+/// start where n roots have a fair chance to be distinct.
+fn reductions<'a>(
+    f: &'a Polynomial,
+    group: &'a NarrowClassGroup,
+) -> impl Iterator<Item = (u64, Class, impl Fn() -> Option<Quotient>)> {
+    let (d, n) = (group.discriminant().get(), f.degree() as u64);
+    primes_from((2 * n * n).clamp(100, 1 << 30)).filter(move |&l| d % l as i64 != 0).filter_map(move |l| {
+        let form = SmallForm::of_prime(l, d)?;
+        Some((l, group.class_of_small(form), move || Quotient::new(&f.modulo(l, form.b as u64)?, l)))
+    })
+}
+
+/// How many totally split primes give enough evidence: each has a chance of 1/n!.
+fn split_primes_needed(n: usize) -> usize {
+    let bits: f64 = (2..=n.max(2)).map(|k| (k as f64).log2()).sum();
+    ((EVIDENCE_BITS / bits).ceil() as usize).max(2)
+}
+
+/// Checks that f defines the class field in whose Galois group a class has the given order.
+pub fn cuts_out_class_field(
+    f: &Polynomial,
+    group: &NarrowClassGroup,
+    order: impl Fn(Class) -> usize,
+    control: &Control,
+) -> Result<()> {
+    let (mut any, mut split, mut bad) = (ANY_CLASS, split_primes_needed(f.degree()), 0);
+    let mut tests = Vec::new();
+    for (l, class, reduce) in reductions(f, group) {
+        let order = order(class);
+        let wanted = if order == 1 && split > 0 { &mut split } else { &mut any };
+        if *wanted > 0 {
+            control.checkpoint()?;
+            match reduce().filter(Quotient::is_squarefree) {
+                Some(ring) => {
+                    *wanted -= 1;
+                    tests.push((l, order, ring));
+                }
+                None if bad == PATIENCE => return Err(failure!("the polynomial has a repeated root")),
+                None => bad += 1,
+            }
+        }
+        if any + split == 0 {
+            break;
+        }
+    }
+    let test = |(l, order, ring): &(u64, usize, Quotient)| match ring.has_factors_of_degree(*order) {
+        true => control.checkpoint(),
+        false => Err(failure!("modulo {l} the factors should all have degree {order}, and do not")),
+    };
+    // The first failure is reported, so that the message does not depend on the threads.
+    let worth_a_thread = if f.degree() < 12 { tests.len() } else { 1 };
+    tests.par_iter().with_min_len(worth_a_thread).map(test).find_first(Result::is_err).unwrap_or(Ok(()))
+}

@@ -1,0 +1,99 @@
+//! Every conjugate of the Brumer–Stark unit, from the cycles of reduced forms.
+//!
+//! A conjugate is fixed by its valuation e·ζ(0, A), its logarithm e·Σ φ(w) and its residue.
+//! docs/units.md states the formula. It is checked, not proved.
+
+mod charts;
+mod logarithm;
+mod moments;
+mod residue;
+mod volkenborn;
+
+use crate::error::failure;
+use crate::padic::{Padic, PadicField, Pair};
+use crate::{Class, Control, Estimate, NarrowClassGroup, Result};
+use logarithm::Cycle;
+pub use moments::Moments;
+use rayon::prelude::*;
+use residue::Residues;
+
+/// The valuations e·ζ(0, A), in the order of the classes.
+pub fn valuations(group: &NarrowClassGroup) -> Vec<i64> {
+    let e = i64::from(group.discriminant().roots_of_unity());
+    group.classes().map(|class| e * group.twelve_zeta(class) / 12).collect()
+}
+
+/// The work to be done for one D and p.
+pub struct Plan<'a> {
+    group: &'a NarrowClassGroup,
+    field: PadicField,
+    /// One class from each orbit under inversion and complex conjugation.
+    cycles: Vec<Cycle>,
+}
+
+impl<'a> Plan<'a> {
+    pub fn new(group: &'a NarrowClassGroup, p: u32) -> Self {
+        let conjugation = group.complex_conjugation();
+        let is_least = |&a: &Class| orbit(group, conjugation, a).into_iter().all(|b| a <= b);
+        let cycles = group.classes().filter(is_least).map(|a| Cycle::new(group, a, p)).collect();
+        Self { group, field: PadicField { p, discriminant: group.discriminant().get() }, cycles }
+    }
+
+    /// The cost of `digits` digits, once the moments are there.
+    pub fn estimate(&self, digits: u32) -> Estimate {
+        let p = self.field.p;
+        let terms: usize = self.cycles.iter().map(|cycle| cycle.series_count(p)).sum();
+        let limbs = f64::from(digits) * f64::from(p).log2() / 64.0;
+        let seconds = terms as f64 * Moments::series_cost(p, digits);
+        let lifts = self.cycles.len() as f64 * lift_cost(p, digits);
+        Estimate { seconds: seconds + lifts, bytes: self.group.order() as f64 * limbs * 160.0 }
+    }
+
+    /// The conjugates in the order of the classes, each to `digits` significant digits.
+    pub fn conjugates(&self, moments: &Moments, digits: u32, control: &Control) -> Result<Vec<Padic>> {
+        let (group, p) = (self.group, self.field.p);
+        let e = group.discriminant().roots_of_unity();
+        let residues = Residues::new(self.field, e);
+        let sums = logarithm::sum_series(&self.cycles, moments, digits, control)?;
+        let unit_part = |(i, cycle): (usize, &Cycle)| {
+            control.advance(lift_cost(p, digits))?;
+            let series = moments.value(&sums, i, self.field);
+            let log = cycle.sum_of_phi(&series, moments, digits).scaled(e).truncated(digits.into());
+            let unit = log.unit_with_log(&residues.of_class(group.small_form(cycle.class)));
+            unit.ok_or_else(|| failure!("the formula gives a number that is no logarithm of a unit"))
+        };
+        let units: Vec<Padic> = self.cycles.par_iter().enumerate().map(unit_part).collect::<Result<_>>()?;
+        let (valuations, conjugation) = (valuations(group), group.complex_conjugation());
+        let mut conjugates = vec![None; group.order()];
+        for (cycle, unit) in self.cycles.iter().zip(&units) {
+            // For p = 2 the logarithm leaves a sign, and ε_A·ε_1 must be a square.
+            let unit = if p == 2 && !is_square(&(unit * &units[0])) { &-unit } else { unit };
+            let value = unit.shifted(valuations[cycle.class.0]);
+            let inverse = value.inverse().expect("a unit part is not 0");
+            let images = [value.conjugate(), inverse.conjugate()];
+            let values = [value, inverse].into_iter().chain(images);
+            for (class, value) in orbit(group, conjugation, cycle.class).into_iter().zip(values) {
+                conjugates[class.0].get_or_insert(value);
+            }
+        }
+        Ok(conjugates.into_iter().flatten().collect())
+    }
+}
+
+/// The classes whose conjugates are ε_A, its inverse, and the Frobenius images of these two.
+fn orbit(group: &NarrowClassGroup, conjugation: Class, a: Class) -> [Class; 4] {
+    let b = group.product(a, conjugation);
+    [a, b, group.inverse(a), group.inverse(b)]
+}
+
+/// The estimated seconds for the long products, the logarithm and the exponential of one class.
+fn lift_cost(p: u32, digits: u32) -> f64 {
+    (1e3 + 4.0 * f64::from(p)) * moments::product_cost(p, digits)
+}
+
+/// Whether a unit of Q₄ is a square, which its residue modulo 8 decides.
+fn is_square(unit: &Padic) -> bool {
+    let ring = unit.field().integers(3);
+    let residue = ring.residue(unit.unit().clone());
+    (0..16).map(|n| Pair::new(n % 4, n / 4)).any(|z| ring.residue(ring.mul(&z, &z)) == residue)
+}
