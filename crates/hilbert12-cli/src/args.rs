@@ -1,6 +1,8 @@
 //! The commands and their flags.
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use hilbert12::{Discriminant, Primes, Shard};
+use std::path::PathBuf;
 
 /// Explicit class field theory for real quadratic fields.
 #[derive(Parser)]
@@ -58,6 +60,45 @@ Examples:
   hilbert12 class-group 321
   hilbert12 class-group 2.2.316.1 --format json")]
     ClassGroup(Field),
+    /// The Hilbert class field, or the ring class field if D is not fundamental
+    #[command(after_help = "\
+Examples:
+  hilbert12 class-field 229 --reduce
+  hilbert12 class-field 4190205 --narrow --format json")]
+    ClassField(ClassFieldArgs),
+    /// A table of results, which carries on after an interruption
+    #[command(subcommand)]
+    Table(TableKind),
+    /// Join the shards of a table
+    #[command(after_help = "\
+Example:
+  hilbert12 merge part-*.jsonl -o units.jsonl")]
+    Merge {
+        /// The shards, in any order
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
+        /// The whole table, .jsonl or .csv as the shards are, or -
+        #[arg(short, long, value_name = "FILE")]
+        output: PathBuf,
+    },
+    /// Check a table, ours or a CSV of D, p, polynomial, and name each wrong row
+    #[command(after_help = "\
+Examples:
+  hilbert12 verify units.jsonl
+  hilbert12 unit 8441 -p 3 --format json | hilbert12 verify - --prove")]
+    Verify {
+        /// The table, or -
+        file: PathBuf,
+        /// Prove each Brumer–Stark unit by exact tests
+        #[arg(long)]
+        prove: bool,
+    },
+    /// Draw a table, as SVG or PNG
+    #[command(after_help = "\
+Examples:
+  hilbert12 plot roots units.jsonl -o roots.svg
+  hilbert12 plot newton units.jsonl -D 469 -p 2 -o newton.png")]
+    Plot(PlotArgs),
     /// A script that completes commands and flags in a shell
     #[command(after_help = "\
 Example:
@@ -96,7 +137,90 @@ pub enum UnitMethod {
     Zagier,
 }
 
+#[derive(Args)]
+pub struct ClassFieldArgs {
+    #[command(flatten)]
+    pub field: Field,
+    /// The narrow class field, in which the real places may ramify
+    #[arg(long)]
+    pub narrow: bool,
+    /// One polynomial, not one for each cyclic factor of prime-power order
+    #[arg(long)]
+    pub single: bool,
+    /// Make the coefficients small, through PARI
+    #[arg(long)]
+    pub reduce: bool,
+}
+
+#[derive(Subcommand)]
+pub enum TableKind {
+    /// Brumer–Stark units: every fundamental D with no unit of norm −1, at every inert p listed
+    #[command(after_help = "\
+Examples:
+  hilbert12 table units --max 10000 -p 2..19 -o units.jsonl
+  hilbert12 table units --max 100000 -p 2,3,5..19 --shard 2/8 -o part-2.csv
+  hilbert12 table units --input pairs.csv -o units.csv")]
+    Units {
+        #[command(flatten)]
+        table: TableArgs,
+        /// The primes, such as 2,3,5..19
+        #[arg(short, long = "primes", required_unless_present = "input")]
+        p: Option<Primes>,
+    },
+}
+
+#[derive(Args)]
+pub struct TableArgs {
+    /// The least D
+    #[arg(long, value_name = "D", default_value = "1", allow_negative_numbers = true, value_parser = bound)]
+    pub min: i64,
+    /// The greatest D
+    #[arg(long, value_name = "D", required_unless_present = "input", allow_negative_numbers = true, value_parser = bound)]
+    pub max: Option<i64>,
+    /// Take the rows from a list, as a spreadsheet or an editor saves it, or from -
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["min", "max"])]
+    pub input: Option<PathBuf>,
+    /// The table, ending in .jsonl or .csv, or -
+    #[arg(short, long, value_name = "FILE")]
+    pub output: PathBuf,
+    /// Compute only part I of N, split by estimated cost
+    #[arg(long, value_name = "I/N")]
+    pub shard: Option<Shard>,
+}
+
+#[derive(Args)]
+pub struct PlotArgs {
+    /// What to draw
+    #[arg(value_enum, ignore_case = true)]
+    pub kind: PlotKind,
+    /// The table, or -
+    pub file: PathBuf,
+    /// The picture, ending in .svg or .png, or - for SVG
+    #[arg(short, long, value_name = "FILE")]
+    pub output: PathBuf,
+    /// Only the rows with this D
+    #[arg(short = 'D', long, value_name = "D")]
+    pub discriminant: Option<Discriminant>,
+    /// Only the rows with these primes
+    #[arg(short, long = "primes")]
+    pub p: Option<Primes>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum PlotKind {
+    /// The roots on the unit circle, and the distribution of their arguments
+    Roots,
+    /// The middle coefficient of the monic polynomial, against D
+    MiddleCoefficient,
+    /// The Newton polygon of one row, or those of many, scaled
+    Newton,
+}
+
+fn bound(text: &str) -> Result<i64, String> {
+    hilbert12::parse_integer(text).map_err(|error| error.to_string())
+}
+
 fn prime(text: &str) -> Result<u32, String> {
-    let limit = hilbert12::Discriminant::MAX_PRIME;
+    let limit = Discriminant::MAX_PRIME;
     text.trim().parse().map_err(|_| format!("p must be a prime from 2 to {limit}"))
 }

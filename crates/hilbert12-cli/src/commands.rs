@@ -1,10 +1,12 @@
 //! From the arguments of each command to a call of the library.
 
 use crate::Outcome;
-use crate::args::{Cli, Command};
+use crate::args::{self, Cli, Command, PlotArgs, TableArgs, TableKind};
+use crate::files;
 use crate::render::{Report, text};
 use clap::CommandFactory;
-use hilbert12::{Control, NarrowClassGroup, Result, UnitOptions, brumer_stark_unit};
+use hilbert12::*;
+use std::path::Path;
 
 pub fn run(cli: &Cli, control: &Control) -> Result<Outcome> {
     let output = match &cli.command {
@@ -18,6 +20,22 @@ pub fn run(cli: &Cli, control: &Control) -> Result<Outcome> {
             let group = NarrowClassGroup::new(field.d.parse()?);
             Report::new(group.record(), "classes").render(cli.format, || text::class_group(&group))
         }
+        Command::ClassField(args) => {
+            let mut options = ClassFieldOptions::default();
+            (options.narrow, options.single, options.reduce) = (args.narrow, args.single, args.reduce);
+            let field = class_field(args.field.d.parse()?, &options, control)?;
+            Report::new(field.record(), "polynomials").render(cli.format, || text::class_field(&field))
+        }
+        Command::Table(kind) => {
+            let (table, args) = define_table(kind)?;
+            return write_rows(cli, &args.output, control, |to| table.write(to, args.shard, control));
+        }
+        Command::Merge { files, output } => {
+            let shards = files.iter().map(|path| files::input(path)).collect::<Result<Vec<_>>>()?;
+            return write_rows(cli, output, control, |to| merge(&shards, to, control));
+        }
+        Command::Verify { file, prove } => return verify_table(cli, file, *prove, control),
+        Command::Plot(args) => draw(args, control)?,
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Cli::command(), "hilbert12", &mut script);
@@ -25,4 +43,73 @@ pub fn run(cli: &Cli, control: &Control) -> Result<Outcome> {
         }
     };
     Ok(output.into())
+}
+
+fn define_table(kind: &TableKind) -> Result<(Table, &TableArgs)> {
+    let range = |args: &TableArgs| args.min..=args.max.expect("clap asks for --max or --input");
+    let list = |args: &TableArgs| args.input.as_deref().map(files::input).transpose();
+    Ok(match kind {
+        TableKind::Units { table: args, p } => match list(args)? {
+            Some(list) => (Table::units_from(&list, p.as_ref())?, args),
+            None => (Table::units(range(args), p.as_ref().expect("clap asks for -p or --input"))?, args),
+        },
+    })
+}
+
+/// Sends rows to a file and reports on them, or sends them to stdout and nothing else.
+fn write_rows(
+    cli: &Cli,
+    path: &Path,
+    control: &Control,
+    write: impl FnOnce(Destination) -> Result<Summary>,
+) -> Result<Outcome> {
+    files::stop_between_writes(control);
+    let (summary, output) = if files::is_standard(path) {
+        let encoding = if cli.format == args::Format::Csv { Encoding::Csv } else { Encoding::JsonLines };
+        (write(Destination::Stream(&mut std::io::stdout().lock(), encoding))?, String::new())
+    } else {
+        let summary = write(Destination::File(path))?;
+        let output =
+            Report::new(summary.record(), "rows").render(cli.format, || text::summary(&summary, path));
+        (summary, output)
+    };
+    Ok(Outcome {
+        output,
+        failure: (summary.failed > 0).then(|| Error::Computation(text::failures(&summary))),
+    })
+}
+
+fn verify_table(cli: &Cli, file: &Path, prove: bool, control: &Control) -> Result<Outcome> {
+    let mut options = VerifyOptions::default();
+    options.prove = prove;
+    let verdict = verify(&files::input(file)?, &options, control)?;
+    let output = Report::new(verdict.record(), "wrong").render(cli.format, || text::verification(&verdict));
+    let wrong = verdict.wrong.len();
+    Ok(Outcome {
+        output,
+        failure: (wrong > 0).then(|| Error::Computation(format!("wrong rows: {wrong} of {}", verdict.rows))),
+    })
+}
+
+fn draw(args: &PlotArgs, control: &Control) -> Result<String> {
+    let mut options = PlotOptions::default();
+    (options.discriminant, options.primes) = (args.discriminant, args.p.clone());
+    options.png = match args.output.extension().map(|e| e.to_ascii_lowercase()) {
+        Some(extension) if extension == "png" || extension == "svg" => extension == "png",
+        _ if files::is_standard(&args.output) => false,
+        _ => {
+            return Err(Error::Input(format!("the name {} must end in .svg or .png", args.output.display())));
+        }
+    };
+    let kind = match args.kind {
+        args::PlotKind::Roots => PlotKind::Roots,
+        args::PlotKind::MiddleCoefficient => PlotKind::MiddleCoefficient,
+        args::PlotKind::Newton => PlotKind::Newton,
+    };
+    let picture = plot(kind, &files::input(&args.file)?, &options, control)?;
+    if files::is_standard(&args.output) {
+        return Ok(String::from_utf8_lossy(&picture).into_owned());
+    }
+    files::stop_between_writes(control);
+    files::replace(&args.output, &picture).map(|()| String::new())
 }

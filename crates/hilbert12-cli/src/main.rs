@@ -2,6 +2,7 @@
 
 mod args;
 mod commands;
+mod files;
 mod progress;
 mod render;
 
@@ -26,14 +27,15 @@ fn main() -> ExitCode {
     let Err(error) = run(&args::Cli::parse()) else { return ExitCode::SUCCESS };
     // There is nowhere left to report a closed stderr.
     let _ = writeln!(std::io::stderr(), "error: {error}");
-    ExitCode::from(if matches!(error, Error::Input(_)) { 2 } else { 1 })
+    ExitCode::from(match error {
+        Error::Input(_) => 2,
+        Error::Interrupted => files::INTERRUPTED,
+        _ => 1,
+    })
 }
 
 fn run(cli: &args::Cli) -> Result<(), Error> {
-    // The main thread joins the pool, which saves a short job from waiting for another to wake.
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(cli.threads.map_or(0, usize::from));
-    let started = pool.use_current_thread().build_global();
-    started.map_err(|e| Error::Computation(format!("cannot start the threads: {e}")))?;
+    let _pool = start_threads(cli.threads)?;
     let control = Control::new();
     let outcome = progress::watch(&control, cli.quiet, || commands::run(cli, &control))?;
     let mut stdout = std::io::stdout().lock();
@@ -43,4 +45,19 @@ fn run(cli: &args::Cli) -> Result<(), Error> {
         }
         _ => outcome.failure.map_or(Ok(()), Err),
     }
+}
+
+/// Makes a pool of which this thread is a member. The others join after a moment: a job of a
+/// few milliseconds would spend more time waiting for them than they save.
+fn start_threads(count: Option<u16>) -> Result<rayon::ThreadPool, Error> {
+    let late = |worker: rayon::ThreadBuilder| {
+        let work = || {
+            std::thread::sleep(std::time::Duration::from_millis(4));
+            worker.run();
+        };
+        std::thread::Builder::new().spawn(work).map(drop)
+    };
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(count.map_or(0, usize::from));
+    let pool = pool.use_current_thread().spawn_handler(late).build();
+    pool.map_err(|e| Error::Computation(format!("cannot start the threads: {e}")))
 }

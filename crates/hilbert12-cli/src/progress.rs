@@ -18,17 +18,18 @@ pub fn watch<T>(control: &Control, quiet: bool, work: impl FnOnce() -> T) -> T {
     std::thread::scope(|scope| {
         // Dropping the sender wakes the watcher.
         let (_running, finished) = channel();
-        scope.spawn(move || report(control, &finished));
+        let threads = rayon::current_num_threads();
+        scope.spawn(move || report(control, threads, &finished));
         work()
     })
 }
 
-fn report(control: &Control, finished: &Receiver<()>) {
+fn report(control: &Control, threads: usize, finished: &Receiver<()>) {
     let start = Instant::now();
     let (mut announced, mut bar) = (false, None);
     while finished.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
         let estimate = control.estimate();
-        let time = Duration::from_secs_f64(estimate.seconds / rayon::current_num_threads() as f64);
+        let time = Duration::from_secs_f64(estimate.seconds / threads as f64);
         if !announced && time > LONG {
             let memory = HumanBytes(estimate.bytes as u64);
             let _ =

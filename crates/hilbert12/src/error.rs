@@ -15,6 +15,17 @@ pub enum Error {
     Interrupted,
 }
 
+impl Error {
+    /// The same failure, with what it belongs to in front of its message.
+    pub(crate) fn within(self, context: impl std::fmt::Display) -> Self {
+        match self {
+            Self::Input(cause) => Self::Input(format!("{context}: {cause}")),
+            Self::Computation(cause) => Self::Computation(format!("{context}: {cause}")),
+            Self::Interrupted => self,
+        }
+    }
+}
+
 /// The result of a call that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 

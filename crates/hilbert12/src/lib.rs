@@ -12,21 +12,32 @@
 //! thread pool, and a [`Control`] shows their progress and stops them.
 
 mod algebra;
+mod class_fields;
 mod control;
 mod error;
 mod forms;
 mod padic;
+mod pari;
 mod parse;
+mod plots;
 mod record;
+mod tables;
 mod units;
 
 pub use algebra::polynomial::Polynomial;
+pub use class_fields::{ClassField, ClassFieldOptions, class_field};
 pub use control::{Control, Estimate};
 pub use error::{Error, Result};
 pub use forms::{Class, Discriminant, Form, NarrowClassGroup};
 pub use padic::Padic;
+pub use parse::parse_integer;
+pub use plots::{PlotKind, PlotOptions, plot};
 pub use record::{Record, Value};
 pub use rug::{Integer, Rational};
+pub use tables::{
+    Destination, Encoding, Input, Primes, Shard, Summary, Table, Verification, VerifyOptions, WrongRow,
+    merge, verify,
+};
 pub use units::{BrumerStarkUnit, Conjugate, UnitOptions, brumer_stark_unit};
 
 /// Property tests run the same cases every time.

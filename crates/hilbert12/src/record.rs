@@ -65,7 +65,7 @@ impl Record {
         csv_line(self.iter().map(|(key, _)| key.into())) + &csv_line(self.iter().map(|(_, v)| v.cell()))
     }
 
-    fn json(&self) -> serde_json::Value {
+    pub(crate) fn json(&self) -> serde_json::Value {
         self.iter().map(|(key, value)| (key, value.json())).collect()
     }
 }

@@ -1,7 +1,8 @@
 //! Results for reading: what was computed, the answer, and the checks that it passed.
 
 use super::join;
-use hilbert12::{BrumerStarkUnit, Conjugate, Discriminant, NarrowClassGroup};
+use hilbert12::*;
+use std::path::Path;
 
 pub fn unit(unit: &BrumerStarkUnit) -> String {
     let d = unit.discriminant;
@@ -29,9 +30,59 @@ pub fn class_group(group: &NarrowClassGroup) -> String {
         structure(group.structure()),
         group.class_number(),
         group.order(),
-        group.unit_norm(),
+        group.discriminant().unit_norm(),
         table(["form", "coordinates", "ζ(0, A)"], group.classes().map(row))
     )
+}
+
+pub fn class_field(h: &ClassField) -> String {
+    let name = match (h.narrow, h.discriminant.conductor()) {
+        (false, 1) => "Hilbert",
+        (true, 1) => "Narrow Hilbert",
+        (false, _) => "Ring",
+        (true, _) => "Narrow ring",
+    };
+    let unit =
+        h.unit.map_or(String::new(), |(d, p)| format!("from the Brumer–Stark unit for D = {d}, p = {p}\n"));
+    let answer = match h.degree() {
+        1 => "It is the quadratic field itself.\n".into(),
+        _ => format!("{}\n\n{}", join(&h.polynomials, "\n"), checks(&h.checks)),
+    };
+    let (field, group) = (field(h.discriminant), structure(&h.group));
+    format!("{name} class field of {field}\ndegree {}, Galois group {group}\n{unit}\n{answer}", h.degree())
+}
+
+pub fn summary(summary: &Summary, path: &Path) -> String {
+    let kept = if summary.kept > 0 {
+        format!(", of which {} were there already", summary.kept)
+    } else {
+        String::new()
+    };
+    format!("{}: {}{kept}; {} failed\n", path.display(), rows(summary.rows), summary.failed)
+}
+
+pub fn failures(summary: &Summary) -> String {
+    let more = if summary.failures.len() < summary.failed { "\n  …" } else { "" };
+    let named = join(summary.failures.iter().map(wrong_row), "\n  ");
+    format!("{} failed; the table has the reasons under `error`\n  {named}{more}", rows(summary.failed))
+}
+
+pub fn verification(verdict: &Verification) -> String {
+    let mut text = join(verdict.wrong.iter().map(|row| wrong_row(row) + "\n"), "");
+    text += &format!("{}, {} wrong\n", rows(verdict.rows), verdict.wrong.len());
+    if verdict.missing > 0 {
+        text += &format!("the table is not complete: it lacks {}\n", rows(verdict.missing));
+    }
+    if verdict.checks.is_empty() { text } else { text + &checks(&verdict.checks) }
+}
+
+fn rows(count: usize) -> String {
+    format!("{count} row{}", if count == 1 { "" } else { "s" })
+}
+
+fn wrong_row(row: &WrongRow) -> String {
+    let line = row.line.map(|line| format!("line {line}"));
+    join(line.iter().chain([&row.label, &row.reason]).filter(|part| !part.is_empty()), ": ")
 }
 
 fn field(d: Discriminant) -> String {

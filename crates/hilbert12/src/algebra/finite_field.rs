@@ -5,13 +5,13 @@
 use super::integers::{factor, inverse_mod};
 
 /// The ring F_l[x]/(f).
-pub struct Quotient {
+pub struct ResidueRing {
     l: u64,
     /// f, made monic.
     modulus: Vec<u32>,
 }
 
-impl Quotient {
+impl ResidueRing {
     /// `None` if f is constant or its top coefficient vanishes.
     pub fn new(f: &[u32], l: u64) -> Option<Self> {
         let top = *f.last().filter(|&&top| top != 0 && f.len() > 1)?;
@@ -133,7 +133,7 @@ mod tests {
     #[test]
     fn cyclotomic_polynomials_factor_by_the_order_of_l() {
         for l in primes_from(41).take(30).chain(primes_from(2_000_000_000).take(10)) {
-            let ring = Quotient::new(&[1; 37], l).unwrap();
+            let ring = ResidueRing::new(&[1; 37], l).unwrap();
             let order = (1..).find(|&k| pow_mod(l, k, 37) == 1).unwrap() as usize;
             assert!(ring.is_squarefree());
             for d in 1..=36 {
@@ -144,8 +144,8 @@ mod tests {
 
     #[test]
     fn repeated_roots_are_seen() {
-        let cube = Quotient::new(&[1, 3, 3, 1], 103).unwrap();
+        let cube = ResidueRing::new(&[1, 3, 3, 1], 103).unwrap();
         assert!(cube.splits() && !cube.is_squarefree());
-        assert!(!Quotient::new(&[1, 0, 2, 0, 1], 103).unwrap().splits());
+        assert!(!ResidueRing::new(&[1, 0, 2, 0, 1], 103).unwrap().splits());
     }
 }

@@ -48,6 +48,13 @@ impl Polynomial {
         (a, b)
     }
 
+    /// The coefficient of x^n on 1 and ω = (d mod 2 + s)/2, if it lies in Z\[ω\].
+    pub(crate) fn integral_coefficient(&self, n: usize, d: i64) -> Option<[Integer; 2]> {
+        let (a, b) = self.coefficient(n);
+        let coordinates = [a - Rational::from(b * (d % 2)), Rational::from(b * 2u32)];
+        coordinates.iter().all(Rational::is_integer).then(|| coordinates.map(|c| c.into_numer_denom().0))
+    }
+
     /// The coefficients modulo the prime l < 2³², with `root` for s, unless l is in a denominator.
     pub(crate) fn modulo(&self, l: u64, root: u64) -> Option<Vec<u32>> {
         let residue = |c: &Rational| {
@@ -87,6 +94,19 @@ impl Polynomial {
         }
         if text.is_empty() { "0".into() } else { text }
     }
+}
+
+/// The g with f(x) = xⁿ g(x + 1/x), for a reciprocal f of degree 2n, by Clenshaw's recurrence
+/// on x^(k+1) + x^−(k+1) = y(x^k + x^−k) − (x^(k−1) + x^−(k−1)).
+pub fn in_twice_cosine(f: &[Rational]) -> Vec<Rational> {
+    let n = f.len() / 2;
+    let (mut b, mut previous) = (Vec::<Rational>::new(), Vec::<Rational>::new());
+    for k in (0..=n).rev() {
+        let mut next: Vec<Rational> = [f[n + k].clone()].into_iter().chain(b.iter().cloned()).collect();
+        next.iter_mut().zip(previous).for_each(|(c, old)| *c -= old * if k == 0 { 2 } else { 1 });
+        (previous, b) = (b, next);
+    }
+    b
 }
 
 fn push_term(text: &mut String, coefficient: &Rational, monomial: &str) {

@@ -3,7 +3,7 @@
 use super::generation::{FormIndex, Presentation};
 use super::{Discriminant, Form, SmallForm};
 use crate::algebra::integers::{gcd, is_prime};
-use crate::algebra::smith::cyclic_factors;
+use crate::algebra::smith::{cyclic_factors, order_in_product};
 use crate::error::{Result, bad_input};
 use crate::{Record, Value};
 
@@ -41,10 +41,7 @@ impl NarrowClassGroup {
         let factors = cyclic_factors(&found.relations);
         let number = |old| {
             let exponents = found.exponents(old);
-            factors.iter().rfold(0, |number, factor| {
-                let dot: usize = exponents.iter().zip(&factor.weights).map(|(&e, w)| e as usize * w).sum();
-                number * factor.order + dot % factor.order
-            })
+            factors.iter().rfold(0, |number, factor| number * factor.order + factor.coordinate(&exponents))
         };
         let numbers: Vec<usize> = (0..found.forms.len()).map(number).collect();
         let (mut forms, mut index) = (found.forms.clone(), found.index);
@@ -71,11 +68,6 @@ impl NarrowClassGroup {
     /// The class number h in the wide sense.
     pub fn class_number(&self) -> usize {
         self.order() / self.order_of(self.complex_conjugation())
-    }
-
-    /// The norm of the fundamental unit of the order.
-    pub fn unit_norm(&self) -> i32 {
-        if self.complex_conjugation() == Class::PRINCIPAL { -1 } else { 1 }
     }
 
     /// All the classes, the principal one first.
@@ -127,9 +119,7 @@ impl NarrowClassGroup {
 
     /// The order of a class.
     pub fn order_of(&self, class: Class) -> usize {
-        let gcd = |a: usize, b: usize| gcd(a as i64, b as i64) as usize;
-        let orders = self.coordinates(class).into_iter().zip(&self.structure).map(|(x, &n)| n / gcd(x, n));
-        orders.fold(1, |lcm, n| lcm / gcd(lcm, n) * n)
+        order_in_product(self.coordinates(class).into_iter().zip(self.structure.iter().copied()))
     }
 
     /// The class of an element of negative norm, which acts as complex conjugation.
@@ -155,7 +145,7 @@ impl NarrowClassGroup {
     /// Refuses an order with a unit of norm −1.
     pub(crate) fn require_norm_one(&self, object: &str) -> Result<()> {
         let d = self.discriminant;
-        if self.unit_norm() == 1 {
+        if self.discriminant.unit_norm() == 1 {
             return Ok(());
         }
         Err(bad_input!(
@@ -178,7 +168,7 @@ impl NarrowClassGroup {
             .with("class_number", self.class_number())
             .with("narrow_class_number", self.order())
             .with("narrow_group", Value::list(self.structure.iter().copied()))
-            .with("unit_norm", self.unit_norm())
+            .with("unit_norm", self.discriminant.unit_norm())
             .with("classes", Value::list(self.classes().map(class)))
     }
 }

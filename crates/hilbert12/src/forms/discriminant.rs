@@ -1,5 +1,6 @@
 //! Discriminants of real quadratic orders.
 
+use super::SmallForm;
 use crate::algebra::integers::{factor, is_prime, kronecker, primes_from};
 use crate::error::{Result, bad_input};
 use rug::Integer;
@@ -56,9 +57,13 @@ impl Discriminant {
         }
     }
 
-    /// The fundamental discriminants in a range.
-    pub(crate) fn fundamental_in(range: std::ops::RangeInclusive<i64>) -> impl Iterator<Item = Self> {
-        range.filter(|&d| d > 1 && d % 4 < 2 && fundamental_part(d) == d).map(Self)
+    pub(crate) fn if_fundamental(d: i64) -> Option<Self> {
+        (d > 1 && d % 4 < 2 && fundamental_part(d) == d).then_some(Self(d))
+    }
+
+    /// The norm of the fundamental unit of the order.
+    pub fn unit_norm(self) -> i32 {
+        if SmallForm::principal(self.0).cycle().any(|form| form.a == -1) { -1 } else { 1 }
     }
 
     /// D itself.
@@ -124,7 +129,7 @@ impl Discriminant {
 }
 
 /// The discriminant of Q(√n), for n ≠ 0.
-pub(crate) fn fundamental_part(n: i64) -> i64 {
+fn fundamental_part(n: i64) -> i64 {
     let odd_powers = factor(n.unsigned_abs()).into_iter().filter(|&(_, e)| e % 2 == 1);
     let core = n.signum() * odd_powers.map(|(l, _)| l as i64).product::<i64>();
     if core.rem_euclid(4) == 1 { core } else { 4 * core }

@@ -48,12 +48,12 @@ impl Presentation {
         group
     }
 
-    pub fn exponents(&self, mut class: usize) -> Vec<i64> {
+    pub fn exponents(&self, mut class: usize) -> Vec<usize> {
         let digit = |(i, relation): (usize, &Vec<i64>)| {
             let order = relation[i] as usize;
             let exponent = class % order;
             class /= order;
-            exponent as i64
+            exponent
         };
         self.relations.iter().enumerate().map(digit).collect()
     }
@@ -69,7 +69,7 @@ impl Presentation {
                 None => self.forms.push(self.index.insert(form, class)),
             }
         };
-        let mut relation: Vec<i64> = self.exponents(power).iter().map(|e| -e).collect();
+        let mut relation: Vec<i64> = self.exponents(power).iter().map(|&e| -(e as i64)).collect();
         relation.push((self.forms.len() / size) as i64);
         self.relations.iter_mut().for_each(|old| old.push(0));
         self.relations.push(relation);

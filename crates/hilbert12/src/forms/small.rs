@@ -1,6 +1,6 @@
 //! Forms whose coefficients fit in machine words, for the inner loops.
 
-use crate::algebra::integers::sqrt_mod;
+use crate::algebra::integers::{gcd, sqrt_mod};
 
 /// A form (a, b, c), which also stands for its root w = (b + √D)/2a of aw² − bw + c.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -47,6 +47,16 @@ impl SmallForm {
     /// The form of w + t.
     pub fn shifted(self, t: i64) -> Self {
         Self { a: self.a, b: self.b + 2 * self.a * t, c: (self.a * t + self.b) * t + self.c }
+    }
+
+    /// The form of the same ideal, extended to the order of discriminant D/f², for a small f.
+    pub fn extended(self, f: i64) -> Self {
+        let mut equivalent = (0..).map(|t| self.shifted(t).negated().reciprocal());
+        let form = equivalent.find(|form| gcd(form.a, f) == 1).expect("the form is primitive");
+        let divisible = |form: &Self| form.b % f == 0 && form.c % (f * f) == 0;
+        let Self { a, b, c } =
+            (0..f).map(|t| form.shifted(t)).find(divisible).expect("f divides the conductor");
+        Self { a, b: b / f, c: c / (f * f) }
     }
 
     /// The form of |w|, for a reduced form.

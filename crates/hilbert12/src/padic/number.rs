@@ -152,6 +152,11 @@ impl Padic {
         self.with_unit(self.ring().conjugate(&self.unit), self.valuation)
     }
 
+    /// The n-th power.
+    pub fn pow(&self, n: u32) -> Self {
+        self.with_unit(self.ring().pow(&self.unit, n.into()), self.valuation * i64::from(n))
+    }
+
     /// The inverse, unless the number is 0 to its precision.
     pub fn inverse(&self) -> Option<Self> {
         let valuation = self.valuation()?;

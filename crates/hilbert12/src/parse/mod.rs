@@ -36,6 +36,14 @@ pub(crate) fn excerpt(text: &str) -> String {
     format!("`{start}{}`", if text.chars().nth(40).is_some() { "…" } else { "" })
 }
 
+/// Reads an integer as people write it, such as `8441`, `10,000`, `1e5` or `10^5`.
+pub fn parse_integer(text: &str) -> crate::Result<i64> {
+    let number = integer(text).and_then(|n| n.to_i64());
+    number.ok_or_else(|| {
+        crate::error::bad_input!("{} is not a whole number of at most 18 digits", excerpt(text))
+    })
+}
+
 /// An integer as people and spreadsheets write it: `8441`, `8,441`, `8 441`, `8441.0`, `1e5`, `10^5`.
 pub(crate) fn integer(text: &str) -> Option<rug::Integer> {
     let text = plain(text);

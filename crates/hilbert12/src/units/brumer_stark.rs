@@ -3,10 +3,8 @@
 use super::checks::{UNIT_CHECKS, check_unit};
 use super::recognition::{digits_needed, height, unit_polynomial};
 use super::zagier::{Moments, Plan, valuations};
-use crate::error::failure;
 use crate::{
-    Class, Control, Discriminant, Error, Estimate, Form, NarrowClassGroup, Padic, Polynomial, Record, Result,
-    Value,
+    Class, Control, Discriminant, Estimate, Form, NarrowClassGroup, Padic, Polynomial, Record, Result, Value,
 };
 
 /// The choices that [`brumer_stark_unit`] leaves to its caller.
@@ -79,7 +77,7 @@ impl BrumerStarkUnit {
 /// The Brumer–Stark unit of the order of discriminant D at an inert prime p.
 ///
 /// The precision follows from the valuations. Time grows like p·D^(3/2), and memory like p·D.
-/// It is an [`Error::Input`] if p is not inert, if the order has a unit of norm −1, or if the
+/// It is an [`Error::Input`](crate::Error::Input) if p is not inert, if the order has a unit of norm −1, or if the
 /// work cannot fit in memory.
 ///
 /// ```
@@ -99,10 +97,7 @@ pub fn brumer_stark_unit(
     d.require_inert(p)?;
     let group = NarrowClassGroup::new(d);
     let job = UnitJob::new(&group, p)?;
-    let (tables, sums) = (Moments::estimate(p, job.digits), job.estimate());
-    let estimate = Estimate { seconds: tables.seconds + sums.seconds, bytes: tables.bytes + sums.bytes };
-    estimate.fit_in_memory(|| format!("the unit for D = {d} and p = {p}, at {} digits,", job.digits))?;
-    control.plan(estimate);
+    control.plan(job.estimate());
     let moments = Moments::new(p, job.digits, control)?;
     job.run(&moments, options.conjugates, control)
 }
@@ -122,10 +117,13 @@ impl<'a> UnitJob<'a> {
         let valuations = valuations(group);
         // The roots lie on the unit circle, so coefficient k is at most C(h, k)·p^S.
         let digits = digits_needed(p, height(&valuations), group.order() as f64);
-        Ok(Self { group, p, plan: Plan::new(group, p), valuations, digits })
+        let job = Self { group, p, plan: Plan::new(group, p), valuations, digits };
+        let name = || format!("the unit for D = {} and p = {p}, at {digits} digits,", group.discriminant());
+        job.estimate().fit_in_memory(name)?;
+        Ok(job)
     }
 
-    pub fn estimate(&self) -> Estimate {
+    fn estimate(&self) -> Estimate {
         self.plan.estimate(self.digits)
     }
 
@@ -138,11 +136,8 @@ impl<'a> UnitJob<'a> {
         let (group, p, discriminant) = (self.group, self.p, self.group.discriminant());
         let values = self.plan.conjugates(moments, self.digits, control)?;
         let polynomial = unit_polynomial(&values, |i| group.inverse(Class(i)).0, self.digits)?;
-        check_unit(group, p, &self.valuations, &polynomial, control).map_err(|error| match error {
-            Error::Computation(fault) => {
-                failure!("the unit for D = {discriminant}, p = {p} fails a check: {fault}")
-            }
-            other => other,
+        check_unit(group, p, &self.valuations, &polynomial, control).map_err(|fault| {
+            fault.within(format_args!("the unit for D = {discriminant}, p = {p} fails a check"))
         })?;
         let conjugate = |(class, value): (Class, Padic)| Conjugate {
             form: group.form(class),

@@ -41,15 +41,13 @@ pub fn check_shape(d: i64, p: u32, valuations: &[i64], f: &Polynomial) -> Result
     let (mut level, mut bound) = (i64::from(height), lead);
     for k in 1..=h / 2 {
         let (a, b) = f.coefficient(k);
-        // The coordinates on 1 and ω.
-        let coordinates = [a - Rational::from(b * (d % 2)), Rational::from(b * 2u32)];
-        if !coordinates.iter().all(Rational::is_integer) {
-            return Err(failure!("the coefficient of x^{k} is not integral"));
-        }
+        let coordinates = f
+            .integral_coefficient(k, d)
+            .ok_or_else(|| failure!("the coefficient of x^{k} is not integral"))?;
         level += slopes[k - 1];
         let divisible = |n: i64| {
             let divisor = power(p, n as u32);
-            coordinates.iter().all(|c| c.numer().is_divisible(&divisor))
+            coordinates.iter().all(|c| c.is_divisible(&divisor))
         };
         if !divisible(level) || (slopes[k - 1] < slopes[k] && divisible(level + 1)) {
             return Err(failure!("the Newton polygon is wrong at x^{k}"));

@@ -7,8 +7,10 @@
 
 mod brumer_stark;
 pub(crate) mod checks;
+pub(crate) mod proof;
 pub(crate) mod recognition;
 pub(crate) mod splitting;
 pub(crate) mod zagier;
 
+pub(crate) use brumer_stark::UnitJob;
 pub use brumer_stark::{BrumerStarkUnit, Conjugate, UnitOptions, brumer_stark_unit};

@@ -1,9 +1,9 @@
 //! From all the conjugates of a p-unit to its polynomial.
 
 use crate::error::failure;
-use crate::padic::{Modulus, Padic, Pair, convolution, power};
+use crate::padic::{Padic, Pair, Unramified, convolution, power};
 use crate::{Polynomial, Result};
-use rug::Integer;
+use rug::{Integer, Rational};
 
 /// A wrong coefficient passes for a true one with a chance of 2 to minus this.
 const GUARD_BITS: f64 = 40.0;
@@ -28,10 +28,7 @@ pub fn product_over_roots(
     let ring = roots[0].0.field().integers(digits);
     let mut factors = Vec::new();
     for (i, (root, k)) in roots.iter().enumerate().filter(|&(i, _)| i <= partner(i)) {
-        if root.precision() + i64::from(*k) < i64::from(digits) {
-            return Err(failure!("a conjugate has fewer digits than were planned"));
-        }
-        let (lead, root) = (power(ring.modulus.p, *k), ring.residue(root.lift(-i64::from(*k))));
+        let (lead, root) = (power(ring.modulus.p, *k), integral_multiple(root, *k, &ring)?);
         let factor = match root {
             Pair { a, b } if partner(i) == i && b == 0 => vec![-a, lead],
             _ if partner(i) == i => return Err(failure!("a conjugate that should lie in Q_p does not")),
@@ -42,7 +39,7 @@ pub fn product_over_roots(
         };
         factors.push(factor.into_iter().map(|c| ring.modulus.residue(c)).collect());
     }
-    let modulus: &Modulus = &ring.modulus;
+    let modulus = &ring.modulus;
     Ok(convolution::product(modulus, &factors).into_iter().map(|c| modulus.centred(c)).collect())
 }
 
@@ -52,7 +49,40 @@ pub fn unit_polynomial(
     partner: impl Fn(usize) -> usize,
     digits: u32,
 ) -> Result<Polynomial> {
-    let with_denominator = |x: &Padic| (x.clone(), (-x.valuation().unwrap_or(0)).max(0) as u32);
-    let roots: Vec<_> = conjugates.iter().map(with_denominator).collect();
+    let roots: Vec<_> = conjugates.iter().map(|x| (x.clone(), denominator(x))).collect();
     product_over_roots(&roots, partner, digits).map(Polynomial::new)
+}
+
+/// p^S ∏ (x − ε), for conjugates over Q(√D) that the Frobenius need not permute.
+pub fn polynomial_over_field(conjugates: &[Padic], digits: u32) -> Result<Polynomial> {
+    let ring = conjugates[0].field().integers(digits);
+    let mut product = vec![Pair::one()];
+    for root in conjugates {
+        let (lead, root) =
+            (power(ring.modulus.p, denominator(root)), integral_multiple(root, denominator(root), &ring)?);
+        let mut next: Vec<Pair> = product.iter().map(|c| Pair::default() - &ring.mul(c, &root)).collect();
+        next.push(Pair::default());
+        next[1..].iter_mut().zip(&product).for_each(|(c, lower)| c.add_multiple(lower, &lead));
+        product = next;
+    }
+    let on_sqrt = |c: Pair| {
+        let Pair { a, b } = c.map(|c| ring.modulus.centred(c));
+        let half = Rational::from((b, 2));
+        (half.clone() * ring.delta + a, half)
+    };
+    let (rational, irrational) = product.into_iter().map(on_sqrt).unzip();
+    Ok(Polynomial::over_field(rational, irrational))
+}
+
+/// The exponent of p in the denominator.
+fn denominator(x: &Padic) -> u32 {
+    (-x.valuation().unwrap_or(0)).max(0) as u32
+}
+
+/// p^k·x in the ring.
+fn integral_multiple(x: &Padic, k: u32, ring: &Unramified) -> Result<Pair> {
+    if x.precision() + i64::from(k) < i64::from(ring.modulus.digits) {
+        return Err(failure!("a conjugate has fewer digits than were planned"));
+    }
+    Ok(ring.residue(x.lift(-i64::from(k))))
 }

@@ -1,7 +1,7 @@
 //! Tests of a polynomial against class field theory: modulo a prime of the quadratic field, its
 //! factors have the degree that the order of the prime's class predicts.
 
-use crate::algebra::finite_field::Quotient;
+use crate::algebra::finite_field::ResidueRing;
 use crate::algebra::integers::primes_from;
 use crate::error::failure;
 use crate::forms::SmallForm;
@@ -20,11 +20,11 @@ const PATIENCE: usize = 200;
 fn reductions<'a>(
     f: &'a Polynomial,
     group: &'a NarrowClassGroup,
-) -> impl Iterator<Item = (u64, Class, impl Fn() -> Option<Quotient>)> {
+) -> impl Iterator<Item = (u64, Class, impl Fn() -> Option<ResidueRing>)> {
     let (d, n) = (group.discriminant().get(), f.degree() as u64);
     primes_from((2 * n * n).clamp(100, 1 << 30)).filter(move |&l| d % l as i64 != 0).filter_map(move |l| {
         let form = SmallForm::of_prime(l, d)?;
-        Some((l, group.class_of_small(form), move || Quotient::new(&f.modulo(l, form.b as u64)?, l)))
+        Some((l, group.class_of_small(form), move || ResidueRing::new(&f.modulo(l, form.b as u64)?, l)))
     })
 }
 
@@ -48,7 +48,7 @@ pub fn cuts_out_class_field(
         let wanted = if order == 1 && split > 0 { &mut split } else { &mut any };
         if *wanted > 0 {
             control.checkpoint()?;
-            match reduce().filter(Quotient::is_squarefree) {
+            match reduce().filter(ResidueRing::is_squarefree) {
                 Some(ring) => {
                     *wanted -= 1;
                     tests.push((l, order, ring));
@@ -61,7 +61,7 @@ pub fn cuts_out_class_field(
             break;
         }
     }
-    let test = |(l, order, ring): &(u64, usize, Quotient)| match ring.has_factors_of_degree(*order) {
+    let test = |(l, order, ring): &(u64, usize, ResidueRing)| match ring.has_factors_of_degree(*order) {
         true => control.checkpoint(),
         false => Err(failure!("modulo {l} the factors should all have degree {order}, and do not")),
     };

@@ -39,14 +39,16 @@ impl<'a> Plan<'a> {
         Self { group, field: PadicField { p, discriminant: group.discriminant().get() }, cycles }
     }
 
-    /// The cost of `digits` digits, once the moments are there.
+    /// The cost of `digits` digits, with the moments.
     pub fn estimate(&self, digits: u32) -> Estimate {
         let p = self.field.p;
         let terms: usize = self.cycles.iter().map(|cycle| cycle.series_count(p)).sum();
         let limbs = f64::from(digits) * f64::from(p).log2() / 64.0;
         let seconds = terms as f64 * Moments::series_cost(p, digits);
         let lifts = self.cycles.len() as f64 * lift_cost(p, digits);
-        Estimate { seconds: seconds + lifts, bytes: self.group.order() as f64 * limbs * 160.0 }
+        let tables = Moments::estimate(p, digits);
+        let bytes = tables.bytes + self.group.order() as f64 * limbs * 160.0;
+        Estimate { seconds: tables.seconds + seconds + lifts, bytes }
     }
 
     /// The conjugates in the order of the classes, each to `digits` significant digits.

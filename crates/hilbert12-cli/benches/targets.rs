@@ -1,0 +1,84 @@
+//! The whole process against its speed targets, with a cold cache, beside its peers in PARI/GP.
+//!
+//! `cargo bench --bench targets -- WORD` runs the jobs whose arguments contain WORD.
+//! The long ones run only when they are named.
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+use std::time::Instant;
+use wait4::Wait4;
+
+/// The arguments, the target in seconds, and the same job in GP, if any.
+const JOBS: &[(&str, f64, &str)] = &[
+    ("unit 8441 -p 3", 0.01, "unit(8441, 3)"),
+    ("unit 123164 -p 3", 0.025, "unit(123164, 3)"),
+    ("unit 1010685 -p 2", 0.5, ""),
+    ("unit 1455628 -p 5", 2.0, ""),
+    ("unit 12683804 -p 3", 10.0, ""),
+    ("table units --max 10000 -p 2..19 -o table.jsonl", 10.0, ""),
+    ("table units --max 100000 -p 2..19 -o table.jsonl", 1200.0, ""),
+    ("class-field 8441", 0.23, "quadhilbert(8441)"),
+    ("class-field 100981", 0.2, "quadhilbert(100981)"),
+    ("class-field 100321", 9.5, "quadhilbert(100321)"),
+    ("class-field 1000301", 1.0, ""),
+    ("class-field 4190205", 5.0, ""),
+    ("class-field 10000189", 60.0, ""),
+];
+
+/// Wall seconds, processor seconds, and peak megabytes.
+fn measure(command: &mut Command, input: &str) -> [f64; 3] {
+    let start = Instant::now();
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::null()).spawn().expect("the program starts");
+    child.stdin.take().expect("stdin is a pipe").write_all(input.as_bytes()).expect("it reads its input");
+    let used = child.wait4().expect("the program ends");
+    assert!(used.status.success(), "{command:?} failed");
+    let processor = used.rusage.utime + used.rusage.stime;
+    [start.elapsed().as_secs_f64(), processor.as_secs_f64(), used.rusage.maxrss as f64 / 1e6]
+}
+
+fn main() {
+    let word = std::env::args().skip(1).find(|argument| !argument.starts_with("--bench"));
+    println!(
+        "| job | target, s | wall, s | processor, s | MB | runs | GP, processor s |\n|---|---|---|---|---|---|---|"
+    );
+    for &(arguments, target, peer) in JOBS {
+        if !word.as_ref().map_or(target < 100.0, |word| arguments.contains(word)) {
+            continue;
+        }
+        let (start, mut runs) = (Instant::now(), Vec::new());
+        while runs.len() < 21 && start.elapsed().as_secs() < 3 {
+            let folder = tempfile::tempdir().expect("there is a temporary folder");
+            let mut command = Command::new(env!("CARGO_BIN_EXE_hilbert12"));
+            command
+                .args(arguments.split(' '))
+                .arg("-q")
+                .current_dir(&folder)
+                .env("HILBERT12_CACHE", folder.path());
+            runs.push(measure(&mut command, ""));
+        }
+        runs.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        let [wall, processor, memory] = runs[runs.len() / 2];
+        let mut gp = Command::new("gp");
+        gp.args([
+            "-qf",
+            "-D",
+            "parisizemax=8G",
+            "-D",
+            "debugmem=0",
+            "-D",
+            "nbthreads=1",
+            "units.gp",
+            "zagier-units.gp",
+        ]);
+        gp.current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../oracle"));
+        let peer = if peer.is_empty() {
+            String::new()
+        } else {
+            format!("{:.2}", measure(&mut gp, &format!("{peer};\n"))[1])
+        };
+        println!(
+            "| `{arguments}` | {target} | {wall:.4} | {processor:.4} | {memory:.0} | {} | {peer} |",
+            runs.len()
+        );
+    }
+}

@@ -1,0 +1,139 @@
+//! Class groups, units and class fields, against the published tables and the oracles.
+
+mod common;
+use common::*;
+
+fn polynomial(d: impl std::fmt::Display, p: impl std::fmt::Display) -> String {
+    bare(&json(&format!("unit {d} -p {p}"))["polynomial"])
+}
+
+fn passes_oracle(d: &str, p: &str) -> (String, String) {
+    (format!("{d}, {p}"), format!("unit_fault({d}, {p}, {}) == \"\"", polynomial(d, p)))
+}
+
+fn random_pairs(count: usize, d: &str, p: &str) -> Vec<(String, String)> {
+    let pair =
+        format!("my(D = {d}, p = {p}); if(D % 4 < 2 && kronecker(D, p) < 0 && quadunitnorm(D) > 0, [D, p])");
+    sample(count, &pair).iter().map(|pair| (bare(&pair[0]), bare(&pair[1]))).collect()
+}
+
+#[test]
+fn class_groups_agree_with_pari() {
+    let cases = sample(
+        size(60, 1500),
+        "my(D = (5 + random(3000)) * (1 + random(2) * random(40))^2); if(D % 4 < 2 && !issquare(D), D)",
+    );
+    gp_confirms(cases.iter().map(|d| {
+        let group = json(&format!("class-group {d}"));
+        let zeta: Vec<String> = group["classes"].as_array().unwrap().iter().map(|class| bare(&class["zeta"])).collect();
+        let [h, norm, cyc] = ["class_number", "unit_norm", "narrow_group"].map(|key| bare(&group[key]));
+        let statement = format!(
+            "quadclassunit({d}).no == {h} && quadunitnorm({d}) == {norm} && vecsort(zeta_values({d})) == vecsort([{}]) \
+             && (!isfundamental({d}) || bnfnarrow(bnfinit(quadpoly({d})))[2] == {cyc})",
+            zeta.join(",")
+        );
+        (d.to_string(), statement)
+    }));
+}
+
+#[test]
+fn the_published_units_come_out() {
+    let rows = reference("units.jsonl");
+    assert_eq!(rows.len(), 30);
+    gp_confirms(rows.iter().map(|row| {
+        let (ours, theirs) = (polynomial(&row["D"], &row["p"]), bare(&row["polynomial"]));
+        (bare(&row["D"]), format!("my(P = {ours}); P == {theirs} || subst(P, x, -x) == {theirs}"))
+    }));
+}
+
+#[test]
+fn rows_that_the_published_table_lacks_or_has_wrong_are_right() {
+    assert_eq!(polynomial(745, 11), "121*x^4 - 203*x^3 + 313*x^2 - 203*x + 121");
+    gp_confirms(
+        [("156", "17"), ("444", "13"), ("745", "11"), ("21", "2"), ("12", "5")]
+            .map(|(d, p)| passes_oracle(d, p)),
+    );
+}
+
+#[test]
+fn random_units_pass_the_oracle() {
+    let pairs = random_pairs(size(25, 500), size("random(10^4)", "random(10^5)"), "randomprime(199)");
+    gp_confirms(pairs.iter().map(|(d, p)| passes_oracle(d, p)));
+}
+
+#[test]
+fn p_2_p_3_large_p_and_orders_pass_the_oracle() {
+    let kinds = [
+        ("random(10^5)", "2"),
+        ("random(10^5)", "3"),
+        ("random(200) * (2 + random(11))^2", "randomprime(20)"),
+        ("random(300)", "randomprime([900, 1000])"),
+    ];
+    let pairs = kinds.iter().flat_map(|(d, p)| random_pairs(size(8, 60), d, p));
+    gp_confirms(pairs.map(|(d, p)| passes_oracle(&d, &p)));
+}
+
+#[test]
+fn each_conjugate_is_that_of_the_plain_formula() {
+    gp_confirms([(221, 3), (2005, 2), (321, 7), (316, 11), (1345, 11), (288, 5)].map(|(d, p)| {
+        let script = output(&format!("unit {d} -p {p} --conjugates --format gp"));
+        let script: String = script.lines().filter(|line| !line.starts_with('\\')).collect();
+        // A form (a, b, c) becomes Zagier-reduced under w ↦ w + 1. For p = 2 the common sign is a choice.
+        let statement = format!(
+            "my(C = zagier_cycles({d}), U = conjugates({d}, {p}, 25, C)); localprec(38); {} \
+             my(gap = (c, sign) -> my([a, b, k] = c[1], i = [i | i <- [1..#C], #[f | f <- C[i], f[1] == [a, b + 2*a, a + b + k]]][1]); \
+             valuation(subst(lift(U[i]), 't, ({d} % 2 + 's) / 2) - sign * liftpol(c[3]), p) - c[2]); \
+             #[e | e <- if(p == 2, [1, -1], [1]), vecmin([gap(c, e) | c <- conjugates_]) >= 12] == 1",
+            script.replace("conjugates =", "conjugates_ =")
+        );
+        (format!("{d}, {p}"), statement)
+    }));
+}
+
+#[test]
+fn the_portable_kernel_and_any_number_of_threads_agree() {
+    for arguments in
+        ["unit 123164 -p 3 --conjugates", "unit 20005 -p 2 --conjugates", "unit 4620 -p 67 --conjugates"]
+    {
+        let portable =
+            finish(command(arguments).env("HILBERT12_NO_AVX512", "1").args(["--threads", "1"]), "");
+        assert_eq!(portable.success(), output(&format!("{arguments} --threads 5")));
+    }
+}
+
+fn class_field_passes_oracle(d: &str, flags: &str) -> (String, String) {
+    let field = json(&format!("class-field {d} {flags}"));
+    let narrow = i32::from(flags.contains("narrow"));
+    (
+        format!("{d} {flags}"),
+        format!("class_field_fault({d}, {}, {narrow}) == \"\"", bare(&field["polynomials"])),
+    )
+}
+
+#[test]
+fn class_fields_pass_the_oracle() {
+    let all = gp(&format!("for(D = 5, {}, if(isfundamental(D), print(D)))", size(250, 5000)));
+    let special = ["401", "1129", "145", "2305", "32009", "1300", "1573", "8441", "148", "2368"];
+    let fields = all.lines().chain(special);
+    gp_confirms(fields.flat_map(|d| ["", "--narrow"].map(|flags| class_field_passes_oracle(d, flags))));
+}
+
+#[test]
+fn single_and_reduced_class_fields_pass_the_oracle() {
+    let flags = ["--single", "--single --narrow", "--reduce", "--single --reduce --narrow"];
+    gp_confirms(
+        ["5", "840", "321", "1705", "1300"]
+            .iter()
+            .flat_map(|d| flags.map(|flags| class_field_passes_oracle(d, flags))),
+    );
+    let cubic = bare(&json("class-field 229 --reduce")["polynomials"][0]);
+    assert_eq!(gp(&format!("poldisc({cubic})")), "229\n");
+}
+
+#[test]
+fn random_units_are_proved() {
+    let pairs = random_pairs(size(10, 150), "random(3000)", "randomprime(13)");
+    let list: String = pairs.iter().map(|(d, p)| format!("{d},{p}\n")).collect();
+    let table = finish(&mut command("table units --input - -o -"), list).success();
+    assert!(finish(&mut command("verify - --prove"), table).success().contains("artin valuations, central"));
+}

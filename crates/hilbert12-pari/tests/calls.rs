@@ -1,0 +1,50 @@
+//! Values cross intact, and every kind of failure leaves PARI usable.
+
+use hilbert12_pari::{Argument, Error, gp, run};
+use rug::{Integer, Rational};
+use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+
+fn still_works() {
+    assert_eq!(run(&|| false, |pari| gp!(pari, nextprime(1000))?.small()), Ok(1009));
+}
+
+#[test]
+fn values_make_the_round_trip() {
+    let big = -Integer::from(Integer::factorial(300));
+    run(&|| false, |pari| {
+        assert_eq!(gp!(pari, "_!"(300))?.times(-1)?.integer()?, big);
+        let fraction = Rational::from((big.clone(), 307));
+        assert_eq!([fraction.clone(), Rational::new()].to_gen(pari)?.item(0)?.rational()?, fraction);
+        assert_eq!(gp!(pari, sqrt(2.25))?.real()?, 1.5);
+        assert_eq!(gp!(pari, concat("quit", "()"))?.text()?, "quit()");
+        assert!(gp!(pari, sqrt(2))?.integer().is_err());
+        Ok::<_, Error>(())
+    })
+    .unwrap();
+}
+
+#[test]
+fn an_error_is_a_value() {
+    let error = run(&|| false, |pari| 1.to_gen(pari)?.over(0).map(drop)).unwrap_err();
+    assert!(error.to_string().contains("impossible inverse"), "{error}");
+    assert!(run(&|| false, |pari| gp!(pari, no_such_function(1)).map(drop)).is_err());
+    still_works();
+}
+
+#[test]
+fn a_stack_overflow_is_a_value() {
+    let error = run(&|| false, |pari| gp!(pari, Vec(1, 1_000_000_000_000i64)).map(drop)).unwrap_err();
+    assert!(error.to_string().contains("stack overflow"), "{error}");
+    still_works();
+}
+
+#[test]
+fn a_call_that_would_take_years_can_be_stopped() {
+    let started = AtomicBool::new(false);
+    let outcome = run(&|| started.load(SeqCst), |pari| {
+        started.store(true, SeqCst);
+        gp!(pari, primepi(3 * 10i64.pow(18))).map(drop)
+    });
+    assert_eq!(outcome, Err(Error::Interrupted));
+    still_works();
+}

@@ -1,0 +1,66 @@
+//! Our types on their way to PARI and back.
+
+use crate::{Control, Error, Polynomial, Result};
+use hilbert12_pari::Variable::{X, Y};
+pub use hilbert12_pari::{Argument, Gen, Pari, Variable, gp};
+use rug::{Integer, Rational};
+
+impl From<hilbert12_pari::Error> for Error {
+    fn from(error: hilbert12_pari::Error) -> Self {
+        match error {
+            hilbert12_pari::Error::Interrupted => Self::Interrupted,
+            failed => Self::Computation(failed.to_string()),
+        }
+    }
+}
+
+/// Runs one job in PARI, which `control` can stop. The job must not use the thread pool,
+/// whose threads may all be waiting for PARI.
+pub fn with_pari<T: Send>(control: &Control, work: impl FnOnce(&Pari) -> Result<T> + Send) -> Result<T> {
+    hilbert12_pari::run(&|| control.checkpoint().is_err(), work)
+}
+
+/// A polynomial over Q in x.
+pub fn to_polynomial(f: Gen) -> Result<Polynomial> {
+    let coefficients = gp!(f.pari, Vecrev(f))?.items()?;
+    Ok(Polynomial::new(coefficients.into_iter().map(Gen::rational).collect::<Result<Vec<_>, _>>()?))
+}
+
+/// The field Q(√D), with y for ω = (D mod 2 + √D)/2.
+#[derive(Clone, Copy)]
+pub struct QuadraticField<'a> {
+    /// The polynomial of ω.
+    pub modulus: Gen<'a>,
+    /// √D.
+    pub sqrt: Gen<'a>,
+}
+
+impl<'a> QuadraticField<'a> {
+    pub fn new(pari: &'a Pari, d: i64) -> Result<Self> {
+        let (modulus, delta) = (gp!(pari, quadpoly(d, Y))?, d.rem_euclid(2));
+        Ok(Self { modulus, sqrt: gp!(pari, Mod(Y, modulus))?.times(2)?.minus(delta)? })
+    }
+
+    /// f in x, with √D for s.
+    pub fn polynomial(self, f: &Polynomial) -> Result<Gen<'a>> {
+        let pari = self.modulus.pari;
+        let rational = gp!(pari, Polrev(f.coefficients(), X))?;
+        Ok(match f.sqrt_coefficients() {
+            [] => rational,
+            irrational => gp!(pari, Polrev(irrational, X))?.times(self.sqrt)?.plus(rational)?,
+        })
+    }
+
+    /// The coordinates of a number on 1 and ω.
+    pub fn coordinates(self, number: Gen) -> Result<[Rational; 2]> {
+        let pari = number.pari;
+        let lift = gp!(pari, liftall(number))?;
+        Ok([gp!(pari, polcoef(lift, 0, Y))?.rational()?, gp!(pari, polcoef(lift, 1, Y))?.rational()?])
+    }
+}
+
+/// A monic polynomial whose roots are those of f times `scale`.
+pub fn scale_roots<'a>(f: Gen<'a>, scale: &Integer) -> Result<Gen<'a>> {
+    let scaled = gp!(f.pari, subst(f, X, X.to_gen(f.pari)?.over(scale)?))?;
+    Ok(scaled.over(gp!(f.pari, pollead(scaled))?)?)
+}

@@ -1,0 +1,71 @@
+//! Pictures of a table of units, after Damm-Johnsen's Figures 1 and 2 and his §3.3.
+
+mod data;
+mod figures;
+
+use crate::error::{bad_input, failure};
+use crate::tables::read_units;
+use crate::{Control, Discriminant, Input, Primes, Result};
+use figures::Figure;
+use plotters::prelude::*;
+
+/// What a picture shows.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum PlotKind {
+    /// The roots on the unit circle, and the distribution of their arguments.
+    Roots,
+    /// The middle coefficient of the monic polynomial, against D.
+    MiddleCoefficient,
+    /// The Newton polygons.
+    Newton,
+}
+
+/// The choices that [`plot`] leaves to its caller.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct PlotOptions {
+    /// Whether to make a PNG. The default is SVG.
+    pub png: bool,
+    /// Draw only the rows with this D.
+    pub discriminant: Option<Discriminant>,
+    /// Draw only the rows with these primes.
+    pub primes: Option<Primes>,
+}
+
+/// The size of an SVG. A PNG has three times the pixels each way, enough for print.
+const SIZE: (u32, u32) = (800, 440);
+const PNG_SCALE: u32 = 3;
+
+/// The contents of an SVG or PNG file that shows a table.
+pub fn plot(kind: PlotKind, table: &Input, options: &PlotOptions, control: &Control) -> Result<Vec<u8>> {
+    let mut rows = read_units(table)?;
+    rows.retain(|(_, row)| {
+        options.discriminant.is_none_or(|d| d == row.d)
+            && options.primes.as_ref().is_none_or(|primes| primes.contains(row.p))
+    });
+    if rows.is_empty() {
+        return Err(bad_input!("{} has no such unit to draw", table.name));
+    }
+    let figure = data::figure(kind, &rows, &table.name, control)?;
+    draw(&figure, options.png).map_err(|error| failure!("cannot draw the picture: {error}"))
+}
+
+fn draw(figure: &Figure, png: bool) -> Result<Vec<u8>, Box<dyn std::error::Error>> {
+    // The font is built in, so the picture is the same on every machine.
+    plotters::style::register_font(figures::FONT, FontStyle::Normal, dejavu::serif::regular())
+        .map_err(|_| "bad font")?;
+    if !png {
+        let mut svg = String::new();
+        figure.draw(&SVGBackend::with_string(&mut svg, SIZE).into_drawing_area(), 1)?;
+        // A viewer that lacks the font should fall back on one like it.
+        return Ok(svg.replace(figures::FONT, &format!("{}, serif", figures::FONT)).into_bytes());
+    }
+    let (width, height) = (SIZE.0 * PNG_SCALE, SIZE.1 * PNG_SCALE);
+    let (mut pixels, mut file) = (vec![0; (3 * width * height) as usize], Vec::new());
+    figure.draw(&BitMapBackend::with_buffer(&mut pixels, (width, height)).into_drawing_area(), PNG_SCALE)?;
+    let mut encoder = png::Encoder::new(&mut file, width, height);
+    encoder.set_color(png::ColorType::Rgb);
+    encoder.write_header()?.write_image_data(&pixels)?;
+    Ok(file)
+}

@@ -1,0 +1,158 @@
+//! Tables of Brumer–Stark units.
+
+use super::{inert, read_pairs};
+use crate::error::failure;
+use crate::parse::{integer, parse_polynomial};
+use crate::tables::run::Kind;
+use crate::tables::selection::check_range;
+use crate::tables::sheet::{Column, D, P, Row, Sheet};
+use crate::tables::{Input, Primes, Table, VerifyOptions};
+use crate::units::UnitJob;
+use crate::units::checks::{UNIT_CHECKS, check_unit};
+use crate::units::proof::{PROOF_TESTS, prove_unit};
+use crate::units::zagier::{Moments, valuations};
+use crate::{Control, Discriminant, NarrowClassGroup, Polynomial, Record, Result};
+use rayon::prelude::*;
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+
+const POLYNOMIAL: Column =
+    &["polynomial", "poly", "pol", "minpoly", "minimal_polynomial", "p_d", "p(x)", "p"];
+const DEGREE: Column = &["degree"];
+const ROOTS_OF_UNITY: Column = &["roots_of_unity"];
+const VALUATIONS: Column = &["valuations"];
+pub const READ: &[Column] = &[D, P, POLYNOMIAL, DEGREE, ROOTS_OF_UNITY, VALUATIONS];
+
+impl Table {
+    /// The Brumer–Stark units of every fundamental D in the range with no unit of norm −1,
+    /// at each of the primes that is inert.
+    pub fn units(range: RangeInclusive<i64>, primes: &Primes) -> Result<Self> {
+        check_range(&range)?;
+        let (selection, primes) = (format!("p={primes}"), primes.clone());
+        Ok(Self::generated(Units, &selection, range, move |d| {
+            let field = Discriminant::if_fundamental(d).filter(|d| d.unit_norm() == 1);
+            field.map_or(Vec::new(), |d| inert(d, &primes)).into_iter()
+        }))
+    }
+
+    /// The Brumer–Stark units of a list with the columns D and p. Without a column p, each D
+    /// gets those of `primes` that are inert, or else its least inert prime.
+    pub fn units_from(list: &Input, primes: Option<&Primes>) -> Result<Self> {
+        Ok(Self::listed(Units, "", read_pairs(list, primes)?))
+    }
+}
+
+struct Units;
+
+impl Kind for Units {
+    type Key = (Discriminant, u32);
+    type Shared = BTreeMap<u32, Moments>;
+    const NAME: &str = "units";
+    const COLUMNS: &[&str] = &["D", "p", "degree", "roots_of_unity", "valuations", "polynomial", "checks"];
+
+    fn label(&(d, p): &Self::Key) -> Record {
+        Record::new().with("D", d).with("p", p)
+    }
+
+    /// There are about √D forms and p series for each, of about e√D digits.
+    fn cost(&(d, p): &Self::Key) -> f64 {
+        let (root, e) = ((d.get() as f64).sqrt(), f64::from(d.roots_of_unity()));
+        let (p, bits) = (f64::from(p.min(Discriminant::MAX_PRIME)), f64::from(p.max(2).ilog2() + 1));
+        2e-4 + (p + 2.0) * root * (2e-7 + 2e-13 * bits * (e * root) * (e * root))
+    }
+
+    fn compute(
+        &self,
+        tables: &mut Self::Shared,
+        batch: &[Self::Key],
+        control: &Control,
+    ) -> Vec<Result<Record>> {
+        let fields: Vec<&[Self::Key]> = batch.chunk_by(|a, b| a.0 == b.0).collect();
+        let groups: Vec<NarrowClassGroup> =
+            fields.par_iter().map(|keys| NarrowClassGroup::new(keys[0].0)).collect();
+        let pairs: Vec<_> = groups
+            .iter()
+            .zip(fields)
+            .flat_map(|(group, keys)| keys.iter().map(move |key| (group, key.1)))
+            .collect();
+        let jobs: Vec<Result<UnitJob>> = pairs
+            .par_iter()
+            .map(|&(group, p)| group.discriminant().require_inert(p).and_then(|()| UnitJob::new(group, p)))
+            .collect();
+        let mut needed = BTreeMap::new();
+        for (job, (_, p)) in jobs.iter().zip(&pairs) {
+            let digits: &mut u32 = needed.entry(*p).or_default();
+            *digits = job.as_ref().map_or(*digits, |job| job.digits.max(*digits));
+        }
+        let mut faults = BTreeMap::new();
+        for (p, digits) in needed {
+            if digits > tables.get(&p).map_or(0, |table| table.digits) {
+                // The cost is cubic, so with an eighth to spare all the rebuilding costs a few tables.
+                let spare = tables.remove(&p).map_or(0, |_| digits / 8);
+                match Moments::new(p, digits + spare, control) {
+                    Ok(table) => _ = tables.insert(p, table),
+                    Err(error) => _ = faults.insert(p, error),
+                }
+            }
+        }
+        let row = |(job, (_, p)): (Result<UnitJob>, (_, u32))| {
+            let job = job?;
+            Ok(job.run(tables.get(&p).ok_or_else(|| faults[&p].clone())?, false, control)?.record())
+        };
+        jobs.into_par_iter().zip(pairs).with_max_len(1).map(row).collect()
+    }
+}
+
+/// What a row claims.
+pub struct UnitRow {
+    pub d: Discriminant,
+    pub p: u32,
+    pub polynomial: Polynomial,
+}
+
+impl UnitRow {
+    pub(super) fn read(row: &Row) -> Result<Self> {
+        let d: Discriminant = row.text(D)?.parse()?;
+        Ok(Self {
+            d,
+            p: row.number(P)?,
+            polynomial: parse_polynomial(row.text(POLYNOMIAL)?, Some(d.get()))?.0,
+        })
+    }
+}
+
+/// The rows of a table, with their lines. Those that record a failure are left out.
+pub fn read_units(input: &Input) -> Result<Vec<(usize, UnitRow)>> {
+    const ERROR: Column = &["error"];
+    let sheet = Sheet::open(input, &[D, P, POLYNOMIAL, ERROR], 3)?;
+    let rows = sheet.read(|row| row.get(ERROR).is_none().then(|| UnitRow::read(row)).transpose())?;
+    Ok(rows.into_iter().filter_map(|(line, row)| Some((line, row?))).collect())
+}
+
+pub fn verify(row: &Row, options: &VerifyOptions, control: &Control) -> Result<Vec<&'static str>> {
+    let UnitRow { d, p, polynomial } = UnitRow::read(row)?;
+    d.require_inert(p)?;
+    let group = NarrowClassGroup::new(d);
+    group.require_norm_one("Brumer–Stark unit")?;
+    let mut valuations = valuations(&group);
+    check_unit(&group, p, &valuations, &polynomial, control)?;
+    valuations.sort_unstable();
+    check_numbers(row, DEGREE, &[group.order() as i64])?;
+    check_numbers(row, ROOTS_OF_UNITY, &[d.roots_of_unity().into()])?;
+    check_numbers(row, VALUATIONS, &valuations)?;
+    if !options.prove {
+        return Ok(UNIT_CHECKS.to_vec());
+    }
+    prove_unit(&group, p, &polynomial, control)?;
+    Ok([&UNIT_CHECKS[..], &PROOF_TESTS].concat())
+}
+
+/// Compares a column, if the row has it, with the numbers that it should hold.
+pub(super) fn check_numbers(row: &Row, column: Column, expected: &[i64]) -> Result<()> {
+    let Some(text) = row.get(column) else { return Ok(()) };
+    let items = text.split(['[', ']', ',', ';', ' ']).filter(|item| !item.is_empty());
+    match items.map(|item| integer(item)?.to_i64()).eq(expected.iter().copied().map(Some)) {
+        true => Ok(()),
+        false => Err(failure!("the column {} should be {expected:?}", column[0])),
+    }
+}

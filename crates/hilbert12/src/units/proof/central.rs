@@ -1,0 +1,58 @@
+//! Damm-Johnsen's Lemma 3.9: the e-th root of ε gives a central extension just when
+//! σ(ε)/ε^N(σ) is an e-th power for the generators σ.
+
+use super::Claim;
+use super::artin::Action;
+use crate::Result;
+use crate::algebra::integers::centred;
+use crate::error::failure;
+use crate::padic::Padic;
+use crate::pari::Variable::X;
+use crate::pari::{Argument, gp};
+use crate::units::recognition::{digits_needed, height, polynomial_over_field};
+
+/// The quotient is multiplied by ε^(ek), for k below this, to make it generate the field.
+const TRIES: i64 = 3;
+
+impl Claim<'_> {
+    /// Digits enough for the polynomial of any of the quotients tried.
+    pub(super) fn central_digits(&self) -> u32 {
+        let e = self.group.discriminant().roots_of_unity();
+        digits_needed(self.p, self.height * (1 + TRIES as u32 * e), self.group.order() as f64 + 2.0)
+    }
+
+    pub(super) fn central(&self, action: &Action) -> Result<()> {
+        let (pari, h) = (self.f.pari, self.group.order());
+        let e = i64::from(self.group.discriminant().roots_of_unity());
+        for (sigma, permutation) in &action.generators {
+            let conjugates = |k: i64| -> Option<Vec<Padic>> {
+                let n = k * e - centred(sigma.l as i64, e);
+                let factor = |root: &Padic| {
+                    Some(if n < 0 { root.inverse()? } else { root.clone() }.pow(n.unsigned_abs() as u32))
+                };
+                action
+                    .roots
+                    .iter()
+                    .zip(permutation)
+                    .map(|(root, &j)| Some(&action.roots[j] * &factor(root)?))
+                    .collect()
+            };
+            let distinct = |values: &Vec<Padic>| {
+                (0..h).all(|i| (0..i).all(|j| (&values[i] - &values[j]).valuation().is_some()))
+            };
+            let values = (0..TRIES).filter_map(conjugates).find(distinct);
+            let values = values.ok_or_else(|| failure!("no generator was found for the central test"))?;
+            // These are p-units on the unit circle too, so this many digits give their polynomial exactly.
+            let valuations: Vec<i64> = values.iter().filter_map(Padic::valuation).collect();
+            let g =
+                polynomial_over_field(&values, digits_needed(self.p, height(&valuations), h as f64 + 2.0))?;
+            // A generator is an e-th power just when g(x^e) has a factor of degree h.
+            let inflated = gp!(pari, subst(self.k.polynomial(&g)?, X, X.to_gen(pari)?.pow(e)?))?;
+            let factors = gp!(pari, nffactor(self.nf, inflated))?.item(0)?;
+            if !gp!(pari, poldegree(factors.item(0)?))?.equals(h)? {
+                return Err(failure!("the root of order {e} of the unit does not give a central extension"));
+            }
+        }
+        Ok(())
+    }
+}
