@@ -11,7 +11,7 @@ fn json_and_csv_have_their_keys() {
     assert_eq!(
         output("unit 44 --format json"),
         format!(
-            r#"{{"D":44,"p":3,"degree":2,"roots_of_unity":4,"valuations":[-1,1],"polynomial":"3*x^2 + 5*x + 3","checks":{checks}}}"#
+            r#"{{"D":44,"p":3,"degree":2,"roots_of_unity":4,"valuations":[-1,1],"polynomial":"3*x^2 - 5*x + 3","checks":{checks}}}"#
         ) + "\n"
     );
     assert!(
@@ -26,22 +26,21 @@ fn json_and_csv_have_their_keys() {
 fn gp_reads_what_is_printed_for_it() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("unit.gp");
-    std::fs::write(
-        &file,
-        output("unit 221 -p 3 --conjugates --format gp").replace("conjugates =", "roots ="),
-    )
-    .unwrap();
+    std::fs::write(&file, output("unit 221 -p 3 --conjugates --format gp")).unwrap();
     let script = format!(
-        "P = read({file:?}); print([unit_fault(D, p, P), valuation(liftpol(subst(P, x, roots[2][3])), p) > 25])"
+        "P = read({file:?}); print([unit_fault(D, p, P), valuation(liftpol(subst(P, x, mapget(result, \"conjugates\")[2][3])), p) > 25])"
     );
     assert_eq!(gp(&script), "[\"\", 1]\n");
 }
 
 #[test]
 fn the_other_systems_get_their_own_syntax() {
-    assert!(output("unit 44 --format sage").starts_with("x = polygen(QQ, 'x')\nD = 44\n"));
-    assert!(output("unit 44 --format magma").ends_with("polynomial := 3*x^2 + 5*x + 3;\n"));
-    assert!(output("unit 44 --format latex").contains("\\item[polynomial] $3\\,x^{2} + 5\\,x + 3$"));
+    assert!(
+        output("unit 44 --format sage")
+            .starts_with("x = polygen(QQ, 'x')\nresult = {}\nresult[\"D\"] = 44\n")
+    );
+    assert!(output("unit 44 --format magma").contains("result[\"polynomial\"] := 3*x^2 - 5*x + 3;\n"));
+    assert!(output("unit 44 --format latex").contains("\\item[polynomial] $3\\,x^{2} - 5\\,x + 3$"));
     assert!(output("completions bash").contains("--conjugates"));
 }
 

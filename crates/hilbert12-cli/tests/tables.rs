@@ -175,7 +175,7 @@ fn a_failed_row_is_recorded_and_the_rest_go_on() {
     run.fails(1, "line 2: D = 221, p = 5: 5 splits");
     let rows: Vec<&str> = run.stdout.lines().collect();
     assert!(
-        rows[1].contains("5 splits") && rows[2].contains("norm −1") && rows[3].contains("3*x^2 + 5*x + 3")
+        rows[1].contains("5 splits") && rows[2].contains("norm −1") && rows[3].contains("3*x^2 - 5*x + 3")
     );
 }
 

@@ -75,16 +75,15 @@ fn p_2_p_3_large_p_and_orders_pass_the_oracle() {
 
 #[test]
 fn each_conjugate_is_that_of_the_plain_formula() {
-    gp_confirms([(221, 3), (2005, 2), (321, 7), (316, 11), (1345, 11), (288, 5)].map(|(d, p)| {
+    gp_confirms([(221, 3), (2005, 2), (321, 7), (316, 11), (1345, 13), (288, 5)].map(|(d, p)| {
         let script = output(&format!("unit {d} -p {p} --conjugates --format gp"));
         let script: String = script.lines().filter(|line| !line.starts_with('\\')).collect();
         // A form (a, b, c) becomes Zagier-reduced under w ↦ w + 1. For p = 2 the common sign is a choice.
         let statement = format!(
-            "my(C = zagier_cycles({d}), U = conjugates({d}, {p}, 25, C)); localprec(38); {} \
+            "my(C = zagier_cycles({d}), U = conjugates({d}, {p}, 25, C)); {script} \
              my(gap = (c, sign) -> my([a, b, k] = c[1], i = [i | i <- [1..#C], #[f | f <- C[i], f[1] == [a, b + 2*a, a + b + k]]][1]); \
              valuation(subst(lift(U[i]), 't, ({d} % 2 + 's) / 2) - sign * liftpol(c[3]), p) - c[2]); \
-             #[e | e <- if(p == 2, [1, -1], [1]), vecmin([gap(c, e) | c <- conjugates_]) >= 12] == 1",
-            script.replace("conjugates =", "conjugates_ =")
+             #[e | e <- if(p == 2, [1, -1], [1]), vecmin([gap(c, e) | c <- mapget(result, \"conjugates\")]) >= 12] == 1"
         );
         (format!("{d}, {p}"), statement)
     }));
@@ -92,9 +91,12 @@ fn each_conjugate_is_that_of_the_plain_formula() {
 
 #[test]
 fn the_portable_kernel_and_any_number_of_threads_agree() {
-    for arguments in
-        ["unit 123164 -p 3 --conjugates", "unit 20005 -p 2 --conjugates", "unit 4620 -p 67 --conjugates"]
-    {
+    for arguments in [
+        "unit 123164 -p 3 --conjugates",
+        "unit 180045 -p 2 --conjugates",
+        "unit 4620 -p 23 --conjugates",
+        "unit 221 -p 997 --conjugates",
+    ] {
         let portable =
             finish(command(arguments).env("HILBERT12_NO_AVX512", "1").args(["--threads", "1"]), "");
         assert_eq!(portable.success(), output(&format!("{arguments} --threads 5")));

@@ -17,7 +17,7 @@ fn scrambled(f: &Form, steps: &[i32]) -> Form {
 }
 
 fn group() -> impl Strategy<Value = NarrowClassGroup> {
-    (2..30_000, 1..13).prop_filter_map("a discriminant", |(n, f): (i64, i64)| {
+    (2..30_000i64, 1..13i64).prop_filter_map("a discriminant", |(n, f): (i64, i64)| {
         Some(NarrowClassGroup::new(Discriminant::new(Discriminant::of_field(n).ok()?.get() * f * f).ok()?))
     })
 }

@@ -11,26 +11,31 @@ pub enum System {
 }
 use System::{Gp, Magma, Sage};
 
-/// Keys that name a function, a keyword or our variable in one of the systems get an underscore.
-const RESERVED: [&str; 8] = ["x", "y", "s", "sign", "trace", "precision", "lambda", "order"];
-
 impl System {
-    /// One assignment for each key. The main answer comes last, so that GP's `read` returns it.
+    /// Every key goes into one dictionary, so that few of the user's names are overwritten. D, p and
+    /// the main answer get variables too, the answer last so that GP's `read` returns it.
     pub fn script(self, report: &Report) -> String {
-        let mut entries: Vec<_> = report.record.iter().collect();
-        entries.sort_by_key(|(key, _)| *key == report.answer);
-        let radicand = report.record.get("D").filter(|_| entries.iter().any(|(_, value)| has_sqrt(value)));
+        let record = &report.record;
+        let radicand = record.get("D").filter(|_| record.iter().any(|(_, value)| has_sqrt(value)));
         let mut script = self.preamble(radicand.map(|d| self.value(d)));
-        for (key, value) in entries {
+        script += self.pick(["result = Map();\n", "result = {}\n", "result := AssociativeArray();\n"]);
+        let (assign, end) = self.pick([("=", ";"), ("=", ""), (":=", ";")]);
+        for (key, value) in record.iter() {
             if let (Gp, Value::List(items)) = (self, value)
                 && let Some(Value::Record(first)) = items.first()
             {
                 script +=
                     &format!("\\\\ Each entry is [{}].\n", join(first.iter().map(|(key, _)| key), ", "));
             }
-            let (assign, end) = self.pick([("=", ";"), ("=", ""), (":=", ";")]);
-            let underscore = if RESERVED.contains(&key) { "_" } else { "" };
-            script += &format!("{key}{underscore} {assign} {}{end}\n", self.value(value));
+            script += &match self {
+                Gp => format!("mapput(result, \"{key}\", {});\n", self.value(value)),
+                _ => format!("result[\"{key}\"] {assign} {}{end}\n", self.value(value)),
+            };
+        }
+        for key in ["D", "p", report.answer].into_iter().filter(|key| record.get(key).is_some()) {
+            let entry =
+                if self == Gp { format!("mapget(result, \"{key}\")") } else { format!("result[\"{key}\"]") };
+            script += &format!("{key} {assign} {entry}{end}\n");
         }
         script
     }

@@ -10,7 +10,7 @@ use crate::error::failure;
 use crate::forms::SmallForm;
 use crate::padic::{Modulus, Padic, PadicField, Pair, power};
 use crate::pari::Variable::{X, Y};
-use crate::pari::{Gen, gp};
+use crate::pari::{Argument, Gen, gp};
 use crate::units::zagier::valuations;
 use crate::{Class, Result};
 use rug::Integer;
@@ -61,7 +61,7 @@ impl<'a> Claim<'a> {
 
     fn roots(&self, digits: u32) -> Result<Vec<Padic>> {
         let (pari, shift) = (self.f.pari, -i64::from(self.scale));
-        let extension = [self.k.modulus, gp!(pari, "+_"(self.p))?];
+        let extension = [self.k.modulus, self.p.to_gen(pari)?];
         let roots = self.pairs(gp!(
             pari,
             polrootspadic(gp!(pari, liftpol(self.monic))?, extension, digits + 2 * self.scale)

@@ -10,7 +10,7 @@ mod field;
 use crate::algebra::polynomial::in_twice_cosine;
 use crate::error::failure;
 use crate::padic::power;
-use crate::pari::Variable::X;
+use crate::pari::Variable::{X, Y};
 use crate::pari::{Gen, Pari, QuadraticField, gp, scale_roots, to_polynomial, with_pari};
 use crate::{Control, NarrowClassGroup, Polynomial, Result};
 use rug::Rational;
@@ -88,7 +88,7 @@ impl<'a> Claim<'a> {
         let norm = if self.rational {
             self.f
         } else {
-            gp!(pari, norm(gp!(pari, Mod(gp!(pari, liftpol(self.f))?, self.k.modulus))?))?
+            gp!(pari, polresultant(self.k.modulus, gp!(pari, liftpol(self.f))?, Y))?
         };
         let c: Vec<Rational> = to_polynomial(norm)?.coefficients().to_vec();
         let inverted = || failure!("complex conjugation does not invert the root");
@@ -147,7 +147,7 @@ mod tests {
     /// The other tests fix the root, so only with wrong valuations can this one fail.
     #[test]
     fn another_p_unit_of_the_class_field_is_not_central() {
-        let (group, f) = claim(221, "9x^4 + 9x^3 + 16x^2 + 9x + 9");
+        let (group, f) = claim(140, "9*x^4 - 2*x^2 + 9");
         let central = with_pari(&Control::new(), |pari| {
             let claim = Claim::new(pari, &group, 3, &f)?;
             claim.unramified()?;
