@@ -28,7 +28,8 @@ fn gp_reads_what_is_printed_for_it() {
     let file = folder.path().join("unit.gp");
     std::fs::write(&file, output("unit 221 -p 3 --conjugates --format gp")).unwrap();
     let script = format!(
-        "P = read({file:?}); print([unit_fault(D, p, P), valuation(liftpol(subst(P, x, mapget(result, \"conjugates\")[2][3])), p) > 25])"
+        "P = read({file:?}); v = subst(P, x, mapget(result, \"conjugates\")[2][3]); s = 's; \
+         print([unit_fault(D, p, P), valuation(liftpol(v), p) > 25])"
     );
     assert_eq!(gp(&script), "[\"\", 1]\n");
 }

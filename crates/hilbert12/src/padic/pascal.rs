@@ -2,7 +2,7 @@
 //!
 //! Pascal's rule does it with additions alone, and no factorial costs precision. That is
 //! cubic, but runs on whole vectors of digits without carries: it beats one large product
-//! of integers at every size that fits in memory (see docs/performance.md).
+//! of integers up to tens of thousands of digits (see docs/performance.md).
 
 // The only unsafe operation is the call of a function compiled for the detected processor.
 #![allow(unsafe_code)]

@@ -147,7 +147,7 @@ mod tests {
     /// The other tests fix the root, so only with wrong valuations can this one fail.
     #[test]
     fn another_p_unit_of_the_class_field_is_not_central() {
-        let (group, f) = claim(140, "9*x^4 - 2*x^2 + 9");
+        let (group, f) = claim(140, "9x^4 + 4x^3 - x^2 + 4x + 9");
         let central = with_pari(&Control::new(), |pari| {
             let claim = Claim::new(pari, &group, 3, &f)?;
             claim.unramified()?;
