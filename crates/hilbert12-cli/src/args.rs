@@ -1,8 +1,10 @@
 //! The commands and their flags.
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use hilbert12::{Discriminant, Primes, Shard};
+use hilbert12::{Discriminant, Primes, Shard, Sign};
 use std::path::PathBuf;
+
+const CURVE: &str = "A label such as 37a1 or 37.a1, or [a1,a2,a3,a4,a6] or [a4,a6]";
 
 /// Explicit class field theory for real quadratic fields.
 #[derive(Parser)]
@@ -66,6 +68,29 @@ Examples:
   hilbert12 class-field 229 --reduce
   hilbert12 class-field 4190205 --narrow --format json")]
     ClassField(ClassFieldArgs),
+    /// The Stark–Heegner point of an elliptic curve, or its Heegner point if D < 0
+    #[command(after_help = "\
+Examples:
+  hilbert12 point 37a1 257
+  hilbert12 point 11a1 24 --sign minus
+  hilbert12 point 11a1 13 --unit norm-one --multiple 1   as in Darmon and Green's tables
+  hilbert12 point 37a1 257 --local --precision 30
+  hilbert12 point '[-1728,-100656]' -43")]
+    Point(PointArgs),
+    /// The moments of the p-adic measure of a curve of prime conductor p
+    #[command(after_help = "\
+Example:
+  hilbert12 moments 11a1 --precision 20 --format json")]
+    Moments {
+        #[arg(help = CURVE)]
+        curve: String,
+        /// Give the moments modulo p^N
+        #[arg(long, value_name = "N")]
+        precision: u32,
+        /// The modular symbol: plus or minus
+        #[arg(long, default_value = "plus", allow_hyphen_values = true)]
+        sign: Sign,
+    },
     /// A table of results, which carries on after an interruption
     #[command(subcommand)]
     Table(TableKind),
@@ -167,6 +192,78 @@ Examples:
         #[arg(short, long = "primes", required_unless_present = "input")]
         p: Option<Primes>,
     },
+    /// Points of a curve, for every discriminant that has one
+    #[command(after_help = "\
+Examples:
+  hilbert12 table points 37a1 --max 500 -o points.jsonl
+  hilbert12 table points 37a1 --min -200 --max -3 -o heegner.csv
+  hilbert12 table points --input curves.csv -o points.csv")]
+    Points {
+        #[arg(help = CURVE, required_unless_present_any = ["input", "named_curve"])]
+        curve: Option<String>,
+        /// The same, as a flag
+        #[arg(long = "curve", value_name = "CURVE", conflicts_with = "curve")]
+        named_curve: Option<String>,
+        #[command(flatten)]
+        table: TableArgs,
+        #[command(flatten)]
+        choices: PointChoices,
+    },
+}
+
+#[derive(Args)]
+pub struct PointArgs {
+    #[arg(help = CURVE)]
+    pub curve: String,
+    /// A discriminant of either sign, or a field as sqrt(6), x^2+7 or 2.2.24.1
+    #[arg(value_name = "D", allow_negative_numbers = true)]
+    pub d: String,
+    #[command(flatten)]
+    pub choices: PointChoices,
+    /// How to compute the periods
+    #[arg(long, value_enum, ignore_case = true, default_value = "symbols")]
+    pub method: PointMethod,
+    /// Give the p-adic points, without recognition
+    #[arg(long)]
+    pub local: bool,
+    /// The digits of local points, or those at which recognition starts
+    #[arg(long, value_name = "N")]
+    pub precision: Option<u32>,
+}
+
+#[derive(Args)]
+pub struct PointChoices {
+    /// The modular symbol: plus or minus
+    #[arg(long, default_value = "plus", allow_hyphen_values = true)]
+    pub sign: Sign,
+    /// The multiple of the symbol [default: the least that gives a global point]
+    #[arg(long, value_name = "K")]
+    pub multiple: Option<u32>,
+    /// The unit whose automorph gives the period
+    #[arg(long, value_enum, ignore_case = true, default_value = "fundamental")]
+    pub unit: PointUnit,
+    /// The digits at which recognition gives up [default: what takes a few minutes]
+    #[arg(long, value_name = "N")]
+    pub max_precision: Option<u32>,
+    /// Add both sides of Darmon and Green's Conjectures 4.1 and 4.3
+    #[arg(long)]
+    pub gross_zagier: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum PointMethod {
+    /// Overconvergent modular symbols
+    Symbols,
+    /// Riemann products: local points, to a few digits
+    Riemann,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum PointUnit {
+    /// As in Darmon and Pollack
+    Fundamental,
+    /// As in Darmon and Green's tables
+    NormOne,
 }
 
 #[derive(Args)]

@@ -26,8 +26,25 @@ pub fn run(cli: &Cli, control: &Control) -> Result<Outcome> {
             let field = class_field(args.field.d.parse()?, &options, control)?;
             Report::new(field.record(), "polynomials").render(cli.format, || text::class_field(&field))
         }
+        Command::Point(args) => {
+            let (curve, d) = (args.curve.parse()?, parse_discriminant(&args.d)?);
+            let mut options = point_options(cli, &args.choices);
+            (options.precision, options.riemann) =
+                (args.precision, args.method == args::PointMethod::Riemann);
+            if args.local || options.riemann {
+                let points = local_points(&curve, d, &options, control)?;
+                Report::new(points.record(), "points").render(cli.format, || text::local_points(&points))
+            } else {
+                let point = point(&curve, d, &options, control)?;
+                Report::new(point.record(), "x_polynomial").render(cli.format, || text::point(&point))
+            }
+        }
+        Command::Moments { curve, precision, sign } => {
+            let moments = moments(&curve.parse()?, *sign, *precision, &cache(cli), control)?;
+            Report::new(moments.record(), "moments").render(cli.format, || text::moments(&moments))
+        }
         Command::Table(kind) => {
-            let (table, args) = define_table(kind)?;
+            let (table, args) = define_table(cli, kind)?;
             return write_rows(cli, &args.output, control, |to| table.write(to, args.shard, control));
         }
         Command::Merge { files, output } => {
@@ -45,7 +62,22 @@ pub fn run(cli: &Cli, control: &Control) -> Result<Outcome> {
     Ok(output.into())
 }
 
-fn define_table(kind: &TableKind) -> Result<(Table, &TableArgs)> {
+fn cache(cli: &Cli) -> Cache {
+    if cli.no_cache { Cache::none() } else { Cache::standard() }
+}
+
+fn point_options(cli: &Cli, choices: &args::PointChoices) -> PointOptions {
+    let mut options = PointOptions::default();
+    options.sign = choices.sign;
+    options.multiple = choices.multiple;
+    options.norm_one_unit = choices.unit == args::PointUnit::NormOne;
+    options.max_precision = choices.max_precision;
+    options.gross_zagier = choices.gross_zagier;
+    options.cache = cache(cli);
+    options
+}
+
+fn define_table<'a>(cli: &Cli, kind: &'a TableKind) -> Result<(Table, &'a TableArgs)> {
     let range = |args: &TableArgs| args.min..=args.max.expect("clap asks for --max or --input");
     let list = |args: &TableArgs| args.input.as_deref().map(files::input).transpose();
     Ok(match kind {
@@ -53,6 +85,18 @@ fn define_table(kind: &TableKind) -> Result<(Table, &TableArgs)> {
             Some(list) => (Table::units_from(&list, p.as_ref())?, args),
             None => (Table::units(range(args), p.as_ref().expect("clap asks for -p or --input"))?, args),
         },
+        TableKind::Points { curve, named_curve, table: args, choices } => {
+            let curve: Option<Curve> =
+                curve.as_ref().or(named_curve.as_ref()).map(|name| name.parse()).transpose()?;
+            let options = point_options(cli, choices);
+            match list(args)? {
+                Some(list) => (Table::points_from(&list, curve.as_ref(), &options)?, args),
+                None => (
+                    Table::points(&curve.expect("clap asks for a curve or --input"), range(args), &options)?,
+                    args,
+                ),
+            }
+        }
     })
 }
 
@@ -81,7 +125,7 @@ fn write_rows(
 
 fn verify_table(cli: &Cli, file: &Path, prove: bool, control: &Control) -> Result<Outcome> {
     let mut options = VerifyOptions::default();
-    options.prove = prove;
+    (options.prove, options.cache) = (prove, cache(cli));
     let verdict = verify(&files::input(file)?, &options, control)?;
     let output = Report::new(verdict.record(), "wrong").render(cli.format, || text::verification(&verdict));
     let wrong = verdict.wrong.len();

@@ -57,9 +57,8 @@ fn main() {
             modulus.powers((3, 11).into()).take(n).map(|c| modulus.residue(c)).collect();
         let series = Series::new(&modulus, 1, dense.clone()).expect("term n is divisible by 3ⁿ");
         // Points of height 2¹¹, as for D near 10⁷.
-        let identity = Map { matrix: [[1, 0], [0, 1]], denominator: 1 };
         let terms: Vec<Term> = (0..64)
-            .map(|i| Term { point: [1000 + 3 * i, 1500, -900], maps: [identity; 2], sum: 0 })
+            .map(|i| Term { point: [1000 + 3 * i, 1500, -900], maps: [Map::IDENTITY; 2], sum: 0 })
             .collect();
         let horner = seconds(|| series.add_terms(&terms, &Sums::new(1, width), &control)) / 64.0;
         let per_limb = horner / (n as f64 * f64::from(modulus.value.significant_bits()) / 128.0);

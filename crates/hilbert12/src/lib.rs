@@ -12,26 +12,35 @@
 //! thread pool, and a [`Control`] shows their progress and stops them.
 
 mod algebra;
+mod cache;
 mod class_fields;
 mod control;
 mod error;
 mod forms;
+mod modular;
 mod padic;
 mod pari;
 mod parse;
 mod plots;
+mod points;
 mod record;
 mod tables;
 mod units;
 
 pub use algebra::polynomial::Polynomial;
+pub use cache::Cache;
 pub use class_fields::{ClassField, ClassFieldOptions, class_field};
 pub use control::{Control, Estimate};
 pub use error::{Error, Result};
 pub use forms::{Class, Discriminant, Form, NarrowClassGroup};
+pub use modular::Sign;
 pub use padic::Padic;
-pub use parse::parse_integer;
+pub use parse::{parse_discriminant, parse_integer};
 pub use plots::{PlotKind, PlotOptions, plot};
+pub use points::{
+    Curve, CurveMoments, GlobalPoint, GrossZagier, LocalPoint, LocalPoints, Point, PointOptions,
+    local_points, moments, point,
+};
 pub use record::{Record, Value};
 pub use rug::{Integer, Rational};
 pub use tables::{

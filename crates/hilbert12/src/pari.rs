@@ -51,6 +51,27 @@ impl<'a> QuadraticField<'a> {
         })
     }
 
+    /// A polynomial in x over the field, or a number, as ours.
+    pub fn read(self, f: Gen) -> Result<Polynomial> {
+        let pari = f.pari;
+        let half_delta = gp!(pari, polcoef(self.modulus, 1))?.rational()? / -2i32;
+        let on_sqrt = |c| self.coordinates(c).map(|[a, b]| (a + half_delta.clone() * &b, b / 2u32));
+        let coefficients = gp!(pari, Vecrev(f.times(X)?))?.items()?.into_iter().skip(1);
+        let (rational, irrational) = coefficients.map(on_sqrt).collect::<Result<_>>()?;
+        Ok(Polynomial::over_field(rational, irrational))
+    }
+
+    /// Two constants, as numbers.
+    pub fn point(self, point: &[Polynomial; 2]) -> Result<[Gen<'a>; 2]> {
+        let number = |c: &Polynomial| self.sqrt.times(c.coefficient(0).1)?.plus(c.coefficient(0).0);
+        Ok([number(&point[0])?, number(&point[1])?])
+    }
+
+    /// The norm to Q of a polynomial in x.
+    pub fn norm(self, f: Gen<'a>) -> Result<Gen<'a>> {
+        Ok(gp!(f.pari, polresultant(self.modulus, gp!(f.pari, liftpol(f))?, Y))?)
+    }
+
     /// The coordinates of a number on 1 and ω.
     pub fn coordinates(self, number: Gen) -> Result<[Rational; 2]> {
         let pari = number.pari;

@@ -52,6 +52,84 @@ pub fn class_field(h: &ClassField) -> String {
     format!("{name} class field of {field}\ndegree {}, Galois group {group}\n{unit}\n{answer}", h.degree())
 }
 
+fn normalisation(sign: Sign, multiple: u32, norm_one_unit: bool) -> String {
+    format!(
+        "sign {sign}, multiple {multiple}, {} unit",
+        if norm_one_unit { "norm-one" } else { "fundamental" }
+    )
+}
+
+pub fn point(point: &Point) -> String {
+    let (curve, d) = (&point.curve, point.discriminant);
+    let mut text = match (Discriminant::new(d), point.sign.zip(point.norm_one_unit)) {
+        (Ok(d), Some((sign, unit))) => {
+            format!(
+                "Stark–Heegner point of {curve} for {}\n{}\n",
+                field(d),
+                normalisation(sign, point.multiple, unit)
+            )
+        }
+        _ => format!("Heegner point of {curve} for D = {d}\nmultiple {}\n", point.multiple),
+    };
+    text += if point.torsion { "status: torsion\n\n" } else { "status: verified\n\n" };
+    if let Some(exact) = &point.global {
+        text += &format!("x-polynomial: {}\n\nwith s = √{d}", exact.x_polynomial);
+        if exact.field.degree() > 1 {
+            text += &format!(" and t a root of {}", in_t(&exact.field));
+        }
+        let trace = exact.trace.as_ref().map_or("the origin".into(), |[x, y]| format!("({x}, {y})"));
+        text += &format!(
+            ":\nx = {}\ny = {}\n\ntrace: {trace}\nheight: {}\n\n",
+            in_t(&exact.x),
+            in_t(&exact.y),
+            exact.height
+        );
+    }
+    if let Some(sides) = &point.gross_zagier {
+        text +=
+            &format!("L′(E/K, 1) = {}\n2·ord(Δ)·Ω²·h(P_K)/√D = {}\n", sides.l_derivative, sides.height_side);
+        text += &sides.a.map_or(String::new(), |a| format!("a(D) = ±{a}, "));
+        text += &format!("A(D) = {}\n\n", sides.twisted_value);
+    }
+    text + &checks(&point.checks)
+}
+
+fn in_t(f: &Polynomial) -> String {
+    f.to_string().replace('x', "t")
+}
+
+pub fn local_points(local: &LocalPoints) -> String {
+    let point = |point: &LocalPoint| {
+        let image = point.coordinates.as_ref().map(|[x, y]| format!("x = {x}\n  y = {y}"));
+        format!(
+            "\n{}\n  J = {}\n  {}\n",
+            point.form,
+            point.period,
+            image.unwrap_or("the origin, to this precision".into())
+        )
+    };
+    format!(
+        "Local Stark–Heegner points of {} for {}, not recognised\n{}; s = √{}\n{}",
+        local.curve,
+        field(local.discriminant),
+        normalisation(local.sign, local.multiple, local.norm_one_unit),
+        local.discriminant,
+        join(local.points.iter().map(point), "")
+    )
+}
+
+pub fn moments(table: &CurveMoments) -> String {
+    let CurveMoments { curve, p, precision, sign, .. } = table;
+    let disc = |(a, moments): (usize, &Vec<Padic>)| {
+        format!("a = {a}: {}\n", join(moments.iter().map(|m| m.value().0), " "))
+    };
+    format!(
+        "Moments ∫ (t − a)^k dμ over a + {p}Z_{p} for {curve}, sign {sign}, modulo {p}^{precision}, from k = 0\n\n{}\n{}",
+        join(table.moments.iter().enumerate().map(disc), ""),
+        checks(&["three-term relation"])
+    )
+}
+
 pub fn summary(summary: &Summary, path: &Path) -> String {
     let kept = if summary.kept > 0 {
         format!(", of which {} were there already", summary.kept)

@@ -4,4 +4,5 @@ pub(crate) mod bernoulli;
 pub(crate) mod finite_field;
 pub(crate) mod integers;
 pub(crate) mod polynomial;
+pub(crate) mod reconstruction;
 pub(crate) mod smith;

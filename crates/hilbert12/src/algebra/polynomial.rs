@@ -27,6 +27,30 @@ impl Polynomial {
         Self { rational, irrational }
     }
 
+    /// The monic polynomial whose other coefficients, from the top down, are these pairs on 1 and s.
+    pub(crate) fn monic_from_top(numbers: impl IntoIterator<Item = Rational>) -> Self {
+        let all: Vec<Rational> = [1.into(), 0.into()].into_iter().chain(numbers).collect();
+        let (rational, irrational) =
+            all.chunks(2).rev().map(|pair| (pair[0].clone(), pair[1].clone())).unzip();
+        Self::over_field(rational, irrational)
+    }
+
+    /// The least positive rational multiple with coefficients in Z\[(d + s)/2\].
+    pub(crate) fn primitive(&self, d: i64) -> Self {
+        let coordinates = (0..self.rational.len()).flat_map(|n| self.on_omega(n, d));
+        let (top, bottom) = coordinates
+            .fold((Integer::new(), Integer::from(1)), |(g, l), c| (g.gcd(c.numer()), l.lcm(c.denom())));
+        let scale = Rational::from((bottom, top.max(1.into())));
+        let [rational, irrational] =
+            [&self.rational, &self.irrational].map(|c| c.iter().map(|c| scale.clone() * c).collect());
+        Self::over_field(rational, irrational)
+    }
+
+    fn on_omega(&self, n: usize, d: i64) -> [Rational; 2] {
+        let (a, b) = self.coefficient(n);
+        [a - Rational::from(b * d.rem_euclid(2)), Rational::from(b * 2u32)]
+    }
+
     /// The coefficients of R, from the constant term up to the degree.
     pub fn coefficients(&self) -> &[Rational] {
         &self.rational
@@ -50,8 +74,7 @@ impl Polynomial {
 
     /// The coefficient of x^n on 1 and ω = (d mod 2 + s)/2, if it lies in Z\[ω\].
     pub(crate) fn integral_coefficient(&self, n: usize, d: i64) -> Option<[Integer; 2]> {
-        let (a, b) = self.coefficient(n);
-        let coordinates = [a - Rational::from(b * (d % 2)), Rational::from(b * 2u32)];
+        let coordinates = self.on_omega(n, d);
         coordinates.iter().all(Rational::is_integer).then(|| coordinates.map(|c| c.into_numer_denom().0))
     }
 

@@ -56,8 +56,7 @@ impl Cosets {
         if coefficients.iter().map(|c| c.clone().abs()).sum::<Integer>() > bound {
             return Err(failure!("the traces of the unit give coefficients that are too large"));
         }
-        let content = coefficients.iter().rfold(Integer::new(), |gcd, c| gcd.gcd(c));
-        Ok(Polynomial::new(coefficients.into_iter().map(|c| c.div_exact(&content))))
+        Ok(Polynomial::new(coefficients).primitive(0))
     }
 }
 

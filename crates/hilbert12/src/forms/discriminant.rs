@@ -96,19 +96,23 @@ impl Discriminant {
         primes_from(2).filter(move |&p| kronecker(self.0, p) == -1).map(|p| p as u32)
     }
 
+    /// Why p is not an inert prime, if it is not.
+    pub(crate) fn not_inert_because(self, p: u32) -> Option<String> {
+        if !is_prime(p.into()) {
+            return Some(format!("{p} is not a prime"));
+        }
+        Some(match kronecker(self.0, p.into()) {
+            _ if p > Self::MAX_PRIME => format!("{p} is past the limit p ≤ {}", Self::MAX_PRIME),
+            -1 => return None,
+            1 => format!("{p} splits in {}", self.field_name()),
+            _ if self.fundamental().0 % i64::from(p) == 0 => format!("{p} ramifies in {}", self.field_name()),
+            _ => format!("{p} divides the conductor of {self}"),
+        })
+    }
+
     /// Refuses a p that is not an inert prime, and says which are.
     pub(crate) fn require_inert(self, p: u32) -> Result<()> {
-        let field = || self.field_name();
-        let reason = match p {
-            _ if !is_prime(p.into()) => format!("{p} is not a prime"),
-            _ if p > Self::MAX_PRIME => format!("{p} is past the limit p ≤ {}", Self::MAX_PRIME),
-            _ => match kronecker(self.0, p.into()) {
-                -1 => return Ok(()),
-                1 => format!("{p} splits in {}", field()),
-                _ if self.fundamental().0 % i64::from(p) == 0 => format!("{p} ramifies in {}", field()),
-                _ => format!("{p} divides the conductor of {self}"),
-            },
-        };
+        let Some(reason) = self.not_inert_because(p) else { return Ok(()) };
         let primes: Vec<String> = self.inert_primes().take(3).map(|p| p.to_string()).collect();
         Err(bad_input!("{reason}; the inert primes are {}, …", primes.join(", ")))
     }
@@ -129,7 +133,7 @@ impl Discriminant {
 }
 
 /// The discriminant of Q(√n), for n ≠ 0.
-fn fundamental_part(n: i64) -> i64 {
+pub fn fundamental_part(n: i64) -> i64 {
     let odd_powers = factor(n.unsigned_abs()).into_iter().filter(|&(_, e)| e % 2 == 1);
     let core = n.signum() * odd_powers.map(|(l, _)| l as i64).product::<i64>();
     if core.rem_euclid(4) == 1 { core } else { 4 * core }

@@ -1,6 +1,7 @@
 //! Forms whose coefficients fit in machine words, for the inner loops.
 
 use crate::algebra::integers::{gcd, sqrt_mod};
+use crate::padic::series::Map;
 
 /// A form (a, b, c), which also stands for its root w = (b + √D)/2a of aw² − bw + c.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -67,6 +68,11 @@ impl SmallForm {
     /// The β of w = (β + ω)/a, where ω = (D mod 2 + √D)/2.
     pub fn beta(self) -> i64 {
         self.b >> 1
+    }
+
+    /// From coordinates on 1 and w to those on 1 and ω, times a weight.
+    pub fn to_omega(self, weight: i64) -> Map {
+        Map { matrix: [[self.a * weight, self.beta() * weight], [0, weight]], denominator: self.a }
     }
 
     /// ⌊|w|⌋, for a reduced form. Here and below `root` is ⌊√D⌋.

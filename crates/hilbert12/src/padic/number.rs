@@ -2,6 +2,7 @@
 
 use super::{Pair, Unramified, power};
 use crate::Polynomial;
+use crate::algebra::integers::{inverse_mod, sqrt_mod};
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 use std::{fmt, ops};
@@ -37,6 +38,11 @@ impl PadicField {
         let v = order(&x.a).min(order(&x.b));
         let unit = x.map(|c| c.div_exact(&power(self.p, v)));
         Padic { field: self, unit, valuation: shift + i64::from(v), digits: digits - v }
+    }
+
+    /// √D + O(p^precision).
+    pub fn sqrt(self, precision: i64) -> Padic {
+        self.element(Pair::new(-self.discriminant.rem_euclid(2), 2), 0, precision)
     }
 
     /// r + O(p^precision).
@@ -167,6 +173,21 @@ impl Padic {
     pub fn log(&self) -> Option<Self> {
         self.valuation()?;
         Some(self.field.element(self.ring().log(&self.unit), 0, self.digits.into()))
+    }
+
+    /// A square root of a unit of Q_p, for odd p, in a quadratic field: r or r·√D with r mod p below p/2.
+    pub(crate) fn sqrt_of_rational_unit(&self) -> Self {
+        let (field, p) = (self.field, u64::from(self.field.p));
+        let residue = i64::from(self.unit.a.mod_u(field.p));
+        let start = match sqrt_mod(residue, p) {
+            Some(r) => Pair::new(r, 0),
+            None => {
+                let r =
+                    sqrt_mod(residue * inverse_mod(field.discriminant, p as i64), p).expect("D is no square");
+                field.sqrt(1).scaled(r).unit
+            }
+        };
+        self.log().and_then(|log| log.scaled((1, 2)).unit_with_log(&start)).expect("the number is a unit")
     }
 
     /// The exponential, if the number is known to be divisible by p, or by 4 when p = 2.

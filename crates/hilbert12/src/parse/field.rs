@@ -3,42 +3,72 @@
 use super::{excerpt, integer, parse_polynomial, plain};
 use crate::Discriminant;
 use crate::error::{Error, Result, bad_input};
+use crate::forms::fundamental_part;
+use rug::Integer;
 use std::str::FromStr;
+
+/// What a text names: an order by a number, or the field of a square root.
+enum Name {
+    Order(Integer),
+    Field(Integer),
+}
+
+fn name(text: &str) -> Result<Name> {
+    if let Some(n) = integer(text) {
+        return Ok(Name::Order(n));
+    }
+    let compact = plain(text).to_lowercase().replace([' ', '\\', '$'], "");
+    if let Some(n) = radicand(&compact) {
+        return Ok(Name::Field(n));
+    }
+    let label: Option<Vec<i64>> = compact.split('.').map(|part| part.parse().ok()).collect();
+    match label.as_deref() {
+        Some(&[2, real @ (0 | 2), size @ 2..=Discriminant::MAX, 1])
+            if fundamental_part((real - 1) * size) == (real - 1) * size =>
+        {
+            return Ok(Name::Field(((real - 1) * size).into()));
+        }
+        Some([_, _, _, _]) => {
+            return Err(bad_input!("{compact} is not the LMFDB label of a quadratic field, such as 2.2.24.1"));
+        }
+        _ => {}
+    }
+    match parse_polynomial(text, None).as_ref().map(|(f, _)| f.coefficients()) {
+        Ok([c, b, a]) => {
+            let (top, bottom) = (b.clone().square() - a.clone() * c * 4u32).into_numer_denom();
+            Ok(Name::Field(top * bottom))
+        }
+        _ => Err(bad_input!(
+            "{} is no real quadratic field; write a discriminant such as 24, or sqrt(6), x^2-6 or 2.2.24.1",
+            excerpt(text)
+        )),
+    }
+}
 
 impl FromStr for Discriminant {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        if let Some(n) = integer(text) {
-            return Self::new(n);
-        }
-        let compact = plain(text).to_lowercase().replace([' ', '\\', '$'], "");
-        if let Some(n) = radicand(&compact) {
-            return Self::of_field(n);
-        }
-        let label: Option<Vec<u64>> = compact.split('.').map(|part| part.parse().ok()).collect();
-        if let Some(&[degree, real, d, index]) = label.as_deref() {
-            let field = ((degree, real, index) == (2, 2, 1)).then(|| Self::of_field(d)).transpose()?;
-            return field.filter(|field| field.get() as u64 == d).ok_or_else(|| {
-                bad_input!("{compact} is not the LMFDB label of a real quadratic field, such as 2.2.24.1")
-            });
-        }
-        match parse_polynomial(text, None).as_ref().map(|(f, _)| f.coefficients()) {
-            Ok([c, b, a]) => {
-                let (top, bottom) = (b.clone().square() - a.clone() * c * 4u32).into_numer_denom();
-                let with_cause = |e| bad_input!("the discriminant of {} is no use: {e}", excerpt(text));
-                Self::of_field(top * bottom).map_err(with_cause)
-            }
-            _ => Err(bad_input!(
-                "{} is no real quadratic field; write a discriminant such as 24, or sqrt(6), x^2-6 or 2.2.24.1",
-                excerpt(text)
-            )),
+        match name(text)? {
+            Name::Order(n) => Self::new(n),
+            Name::Field(n) => Self::of_field(n).map_err(|error| error.within(excerpt(text))),
         }
     }
 }
 
+/// Reads a discriminant of either sign, in the spellings that [`Discriminant`] takes.
+pub fn parse_discriminant(text: &str) -> Result<i64> {
+    let (Name::Field(n) | Name::Order(n)) = &name(text)?;
+    let Some(n) = n.to_i64().filter(|n| (-Discriminant::MAX..0).contains(n)) else {
+        return text.parse().map(Discriminant::get);
+    };
+    // A squarefree number that is no discriminant stands for its field, as for D > 0.
+    let field = fundamental_part(n);
+    Ok(if field == 4 * n || matches!(name(text)?, Name::Field(_)) { field } else { n })
+}
+
 /// The n of `sqrt(n)`, `√n`, `q(sqrt(n))` and the like.
-fn radicand(text: &str) -> Option<rug::Integer> {
+fn radicand(text: &str) -> Option<Integer> {
     fn unwrap(text: &str) -> &str {
         let inside = |(open, close)| text.strip_prefix(open)?.strip_suffix(close);
         [('(', ')'), ('[', ']'), ('{', '}')].into_iter().find_map(inside).unwrap_or(text)

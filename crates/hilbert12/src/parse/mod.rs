@@ -1,9 +1,12 @@
 //! Reading what users type. Text is only ever parsed here, never evaluated by another system.
 
+mod curve;
 mod expression;
 mod field;
 
+pub(crate) use curve::{CurveName, parse_curve};
 pub(crate) use expression::parse_polynomial;
+pub use field::parse_discriminant;
 
 /// Replaces the characters that word processors and papers put for plain ones.
 pub(crate) fn plain(text: &str) -> String {

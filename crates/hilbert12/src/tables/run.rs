@@ -119,7 +119,12 @@ impl Table {
         range: std::ops::RangeInclusive<i64>,
         keys: impl Fn(i64) -> I + Clone + Send + Sync + 'static,
     ) -> Self {
-        let name = format!("{} D={}..{} {selection}", K::NAME, range.start().max(&1), range.end());
+        let name = format!(
+            "{} D={}..{} {selection}",
+            K::NAME,
+            if *range.start() == 0 { 1 } else { *range.start() },
+            range.end()
+        );
         let keys = move || -> Keys<K::Key> {
             let keys = keys.clone();
             Box::new(range.clone().flat_map(move |d| keys(d).map(|key| Some((None, key))).chain([None])))

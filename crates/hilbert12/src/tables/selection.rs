@@ -95,13 +95,13 @@ impl fmt::Display for Shard {
 }
 
 /// Refuses a range of discriminants that is empty or past the limits.
-pub(super) fn check_range(range: &RangeInclusive<i64>) -> Result<()> {
+pub(super) fn check_range(range: &RangeInclusive<i64>, least: i64) -> Result<()> {
     const LONGEST: i64 = 10_000_000;
     let (&min, &max) = (range.start(), range.end());
     if min > max {
         Err(bad_input!("the range of D from {min} to {max} is empty"))
-    } else if min < 0 || max > Discriminant::MAX {
-        Err(bad_input!("the range of D is past the limit 0 < D ≤ 10^12"))
+    } else if min < least || max > Discriminant::MAX {
+        Err(bad_input!("the range of D is past the limit {least} ≤ D ≤ 10^12"))
     } else if max - min > LONGEST {
         Err(bad_input!("one table covers at most 10^7 values of D; split the range with --min and --max"))
     } else {

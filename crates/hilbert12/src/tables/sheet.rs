@@ -53,8 +53,8 @@ pub struct Sheet {
     pub name: String,
     text: String,
     columns: Vec<Column>,
-    /// So many of the columns, in order, are those of a file without a header.
-    positional: usize,
+    /// The columns of a file without a header.
+    positional: &'static [Column],
 }
 
 /// The number of a row's first line, and its cells.
@@ -62,7 +62,7 @@ type Cells = (usize, Vec<String>);
 
 impl Sheet {
     /// The first column must be present.
-    pub fn open(input: &Input, columns: &[Column], positional: usize) -> Result<Self> {
+    pub fn open(input: &Input, columns: &[Column], positional: &'static [Column]) -> Result<Self> {
         let columns = columns.iter().copied().chain([FORMAT]).collect();
         Ok(Self { name: input.name.clone(), text: input.text()?, columns, positional })
     }
@@ -106,7 +106,9 @@ impl Sheet {
             let heading = plain(heading.trim_start_matches('#')).to_lowercase().replace([' ', '-'], "_");
             let named =
                 || self.columns.iter().filter(|column| column.contains(&heading.as_str())).map(|c| c[0]);
-            names.push(named().find(|name| !names.contains(&Some(*name))).or(named().next()));
+            let free = || named().filter(|name| !names.contains(&Some(*name)));
+            let name = free().find(|name| *name == heading).or(free().next()).or(named().next());
+            names.push(name);
         }
         names
     }
@@ -195,8 +197,7 @@ impl Sheet {
     }
 
     fn without_header(&self) -> Result<(u8, usize, Vec<Option<&'static str>>)> {
-        let mut names: Vec<_> =
-            self.columns[..self.positional].iter().map(|column| Some(column[0])).collect();
+        let mut names: Vec<_> = self.positional.iter().map(|column| Some(column[0])).collect();
         let is_title = |text: &str| {
             let words = text
                 .split(|c: char| !c.is_alphabetic())

@@ -22,6 +22,8 @@ const CHUNK: usize = 256;
 pub struct VerifyOptions {
     /// Whether to run the exact tests on Brumer–Stark units too, through PARI.
     pub prove: bool,
+    /// Where the moments are kept, for points.
+    pub cache: crate::Cache,
 }
 
 /// The verdict on a table.
@@ -53,7 +55,7 @@ impl Verification {
 /// A wrong row is part of the verdict; only a file that cannot be read is an error.
 pub fn verify(input: &Input, options: &VerifyOptions, control: &Control) -> Result<Verification> {
     let columns = [&kinds::VERIFIED_COLUMNS.concat()[..], &[ERROR, ROWS, ROW, JOB, SHARD]].concat();
-    let sheet = Sheet::open(input, &columns, 3)?;
+    let sheet = Sheet::open(input, &columns, kinds::units::PLAIN)?;
     let seconds = if options.prove { 0.1 } else { 1e-4 };
     control.plan(Estimate { seconds: seconds * sheet.length() as f64, bytes: 0.0 });
     let check = |row: &Row| match row.get(ERROR) {
@@ -100,5 +102,9 @@ pub fn verify(input: &Input, options: &VerifyOptions, control: &Control) -> Resu
 
 fn label(row: &Row) -> String {
     let part = |(name, column)| Some(format!("{name} = {}", excerpt(row.get(column)?).replace('`', "")));
-    [("D", D), ("p", P)].into_iter().filter_map(part).collect::<Vec<_>>().join(", ")
+    [("curve", kinds::points::CURVE), ("D", D), ("p", P)]
+        .into_iter()
+        .filter_map(part)
+        .collect::<Vec<_>>()
+        .join(", ")
 }

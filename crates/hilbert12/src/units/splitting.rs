@@ -2,7 +2,7 @@
 //! factors have the degree that the order of the prime's class predicts.
 
 use crate::algebra::finite_field::ResidueRing;
-use crate::algebra::integers::primes_from;
+use crate::algebra::integers::{inverse_mod, is_prime, primes_from};
 use crate::error::failure;
 use crate::forms::SmallForm;
 use crate::{Class, Control, NarrowClassGroup, Polynomial, Result};
@@ -68,4 +68,25 @@ pub fn cuts_out_class_field(
     // The first failure is reported, so that the message does not depend on the threads.
     let worth_a_thread = if f.degree() < 12 { tests.len() } else { 1 };
     tests.par_iter().with_min_len(worth_a_thread).map(test).find_first(Result::is_err).unwrap_or(Ok(()))
+}
+
+/// Primes l = u² + δuv − mv² below 2³¹ that split completely in the narrow ring class field of
+/// discriminant d = δ + 4m, of either sign, each with a square root of d.
+pub fn principal_primes(d: i64) -> impl Iterator<Item = (u64, u64)> {
+    let start = move |v: i64| (v * v * d.max(0)).isqrt() / 2 + 300;
+    let pairs = (0..).flat_map(move |i| [1, 2].map(|v| (start(v) + i, v)));
+    let norms = pairs.map(move |(u, v)| (u * u + d.rem_euclid(4) * u * v - d.div_euclid(4) * v * v, u, v));
+    let primes =
+        norms.filter(move |&(l, ..)| is_prime(l as u64) && d % l != 0).take_while(|&(l, ..)| l < 1 << 31);
+    primes.map(move |(l, u, v)| (l as u64, ((2 * u + d.rem_euclid(4) * v) * inverse_mod(v, l) % l) as u64))
+}
+
+/// Whether the roots of f, which may be repeated, lie in the narrow ring class field. A root
+/// outside it fails at half of the primes or more, so a wrong f passes with a chance of 2^−32.
+pub fn lies_in_class_field(f: &Polynomial, d: i64) -> bool {
+    let wanted = EVIDENCE_BITS as usize;
+    let rings = principal_primes(d)
+        .take(wanted + PATIENCE)
+        .filter_map(|(l, sqrt)| ResidueRing::new(&f.modulo(l, sqrt)?, l));
+    rings.take(wanted).take_while(ResidueRing::splits).count() == wanted
 }

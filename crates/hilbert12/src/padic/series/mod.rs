@@ -29,6 +29,10 @@ pub struct Map {
     pub denominator: i64,
 }
 
+impl Map {
+    pub const IDENTITY: Self = Self { matrix: [[1, 0], [0, 1]], denominator: 1 };
+}
+
 /// One value of a series, to be added to a sum.
 #[derive(Debug, Clone, Copy)]
 pub struct Term {

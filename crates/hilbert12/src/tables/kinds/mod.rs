@@ -1,5 +1,6 @@
 //! The kinds of table: which rows each has, how a row is computed, and how it is verified.
 
+pub mod points;
 pub mod units;
 
 use super::sheet::{Column, D, P, Row, Sheet};
@@ -8,12 +9,15 @@ use crate::algebra::integers::kronecker;
 use crate::error::bad_input;
 use crate::{Control, Discriminant, Result};
 
-/// The columns that some kind reads when it verifies a row. Those of a plain CSV come first.
-pub const VERIFIED_COLUMNS: [&[Column]; 1] = [units::READ];
+/// The columns that some kind reads when it verifies a row.
+pub const VERIFIED_COLUMNS: [&[Column]; 2] = [units::READ, points::READ];
 
 /// Checks a row of any kind, and returns the names of the checks.
 pub fn verify(row: &Row, options: &VerifyOptions, control: &Control) -> Result<Vec<&'static str>> {
-    units::verify(row, options, control)
+    match row.has_column(points::CURVE) && !row.has_column(units::POLYNOMIAL) {
+        true => points::verify(row, &options.cache, control),
+        false => units::verify(row, options, control),
+    }
 }
 
 fn inert(d: Discriminant, primes: &Primes) -> Vec<(Discriminant, u32)> {
@@ -23,7 +27,7 @@ fn inert(d: Discriminant, primes: &Primes) -> Vec<(Discriminant, u32)> {
 /// The pairs of a user's list. A row with no p gets those of `primes` that are inert, or
 /// without these the least inert prime.
 fn read_pairs(input: &Input, primes: Option<&Primes>) -> Result<Vec<(usize, (Discriminant, u32))>> {
-    let sheet = Sheet::open(input, &[D, P], 2)?;
+    let sheet = Sheet::open(input, &[D, P], &[D, P])?;
     let pairs = sheet.read(|row| {
         let d: Discriminant = row.text(D)?.parse()?;
         Ok(match (row.get(P), primes) {

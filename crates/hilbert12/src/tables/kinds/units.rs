@@ -16,18 +16,19 @@ use rayon::prelude::*;
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-const POLYNOMIAL: Column =
+pub const POLYNOMIAL: Column =
     &["polynomial", "poly", "pol", "minpoly", "minimal_polynomial", "p_d", "p(x)", "p"];
 const DEGREE: Column = &["degree"];
 const ROOTS_OF_UNITY: Column = &["roots_of_unity"];
 const VALUATIONS: Column = &["valuations"];
+pub const PLAIN: &[Column] = &[D, P, POLYNOMIAL];
 pub const READ: &[Column] = &[D, P, POLYNOMIAL, DEGREE, ROOTS_OF_UNITY, VALUATIONS];
 
 impl Table {
     /// The Brumer–Stark units of every fundamental D in the range with no unit of norm −1,
     /// at each of the primes that is inert.
     pub fn units(range: RangeInclusive<i64>, primes: &Primes) -> Result<Self> {
-        check_range(&range)?;
+        check_range(&range, 0)?;
         let (selection, primes) = (format!("p={primes}"), primes.clone());
         Ok(Self::generated(Units, &selection, range, move |d| {
             let field = Discriminant::if_fundamental(d).filter(|d| d.unit_norm() == 1);
@@ -124,7 +125,7 @@ impl UnitRow {
 /// The rows of a table, with their lines. Those that record a failure are left out.
 pub fn read_units(input: &Input) -> Result<Vec<(usize, UnitRow)>> {
     const ERROR: Column = &["error"];
-    let sheet = Sheet::open(input, &[D, P, POLYNOMIAL, ERROR], 3)?;
+    let sheet = Sheet::open(input, &[D, P, POLYNOMIAL, ERROR], PLAIN)?;
     let rows = sheet.read(|row| row.get(ERROR).is_none().then(|| UnitRow::read(row)).transpose())?;
     Ok(rows.into_iter().filter_map(|(line, row)| Some((line, row?))).collect())
 }

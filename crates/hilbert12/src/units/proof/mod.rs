@@ -10,7 +10,7 @@ mod field;
 use crate::algebra::polynomial::in_twice_cosine;
 use crate::error::failure;
 use crate::padic::power;
-use crate::pari::Variable::{X, Y};
+use crate::pari::Variable::X;
 use crate::pari::{Gen, Pari, QuadraticField, gp, scale_roots, to_polynomial, with_pari};
 use crate::{Control, NarrowClassGroup, Polynomial, Result};
 use rug::Rational;
@@ -85,11 +85,7 @@ impl<'a> Claim<'a> {
     /// x is on the unit circle just when x + 1/x lies in [−2, 2].
     fn on_unit_circle(&self) -> Result<()> {
         let pari = self.f.pari;
-        let norm = if self.rational {
-            self.f
-        } else {
-            gp!(pari, polresultant(self.k.modulus, gp!(pari, liftpol(self.f))?, Y))?
-        };
+        let norm = if self.rational { self.f } else { self.k.norm(self.f)? };
         let c: Vec<Rational> = to_polynomial(norm)?.coefficients().to_vec();
         let inverted = || failure!("complex conjugation does not invert the root");
         if !c.iter().eq(c.iter().rev()) {

@@ -134,12 +134,12 @@ fn disc_term(chart: &Chart, w: SmallForm, weight: i64, sum: usize) -> Term {
     if t == 0 {
         // (r₀ + r₁/w²)·w.
         let first = Map { matrix: [[0, b], [c, -a]], denominator: c };
-        return Term { point: [c * c, 2 * a * c - b * b, a * a], maps: [first, to_omega(w, weight)], sum };
+        return Term { point: [c * c, 2 * a * c - b * b, a * a], maps: [first, w.to_omega(weight)], sum };
     }
     let v = w.shifted(t);
     let first = Map { matrix: [[a * t * t - c, a * t], [v.b, a]], denominator: a };
     // (s₀ + s₁w)/w is s₁ + s₀/w.
-    let mut second = to_omega(w.reciprocal(), weight);
+    let mut second = w.reciprocal().to_omega(weight);
     second.matrix.iter_mut().for_each(|row| row.reverse());
     Term { point: [v.c, -v.b, v.a], maps: [first, second], sum }
 }
@@ -154,13 +154,8 @@ fn edge_terms(v: &Vertex, p: i64, sum: usize) -> impl Iterator<Item = Term> {
     };
     centred_residues(p).zip(0..n).map(move |(t, j)| {
         let (kappa, u) = ((n - j + p - 1) / p, z.shifted(t).reciprocal());
-        let mut first = to_omega(u, 1);
+        let mut first = u.to_omega(1);
         first.matrix.iter_mut().for_each(|row| row[1] *= kappa);
         Term { point: [u.a, -u.b * kappa, u.c * kappa * kappa], maps: [first, times_z], sum }
     })
-}
-
-/// From coordinates on 1 and w to those on 1 and ω, times a weight.
-fn to_omega(w: SmallForm, weight: i64) -> Map {
-    Map { matrix: [[w.a * weight, w.beta() * weight], [0, weight]], denominator: w.a }
 }

@@ -1,0 +1,61 @@
+//! Long integers kept on disk between runs.
+//!
+//! An entry is text: a line with the format version, one integer a line in hexadecimal, and the
+//! CRC-32 of all that. The cache only ever saves time, so its failures are not errors.
+
+use rug::Integer;
+use std::io::Write;
+use std::path::PathBuf;
+
+const HEADER: &str = "hilbert12 cache 1";
+
+/// Where moments are kept between runs, if anywhere.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Cache(Option<PathBuf>);
+
+impl Cache {
+    /// No cache. This is the default.
+    pub fn none() -> Self {
+        Self(None)
+    }
+
+    /// A cache in this folder, which is made when it is first needed.
+    pub fn at(folder: impl Into<PathBuf>) -> Self {
+        Self(Some(folder.into()))
+    }
+
+    /// The folder that `HILBERT12_CACHE` names, or else the platform's.
+    pub fn standard() -> Self {
+        let named = std::env::var_os("HILBERT12_CACHE").filter(|name| !name.is_empty()).map(PathBuf::from);
+        Self(named.or_else(|| Some(dirs::cache_dir()?.join("hilbert12"))))
+    }
+
+    /// The entry, unless it is missing or damaged.
+    pub(crate) fn load(&self, name: &str) -> Option<Vec<Integer>> {
+        let text = std::fs::read_to_string(self.0.as_ref()?.join(name)).ok()?;
+        let (body, checksum) = text.strip_suffix('\n')?.rsplit_once('\n')?;
+        let mut lines = body.lines();
+        let whole =
+            checksum == format!("{:08x}", crc32fast::hash(body.as_bytes())) && lines.next()? == HEADER;
+        whole.then(|| lines.map(|line| Integer::from_str_radix(line, 16).ok()).collect())?
+    }
+
+    /// Replaces the entry in one step, so that another process sees the old one or the new.
+    pub(crate) fn store<'a>(&self, name: &str, numbers: impl IntoIterator<Item = &'a Integer>) {
+        let Some(folder) = &self.0 else { return };
+        let body =
+            numbers.into_iter().fold(HEADER.to_string(), |body, n| body + "\n" + &n.to_string_radix(16));
+        let write = || -> std::io::Result<()> {
+            std::fs::create_dir_all(folder)?;
+            let mut builder = tempfile::Builder::new();
+            // As for any new file, the umask decides who else may read it.
+            let mut file = builder
+                .permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666))
+                .tempfile_in(folder)?;
+            writeln!(file, "{body}\n{:08x}", crc32fast::hash(body.as_bytes()))?;
+            file.persist(folder.join(name))?;
+            Ok(())
+        };
+        let _ = write();
+    }
+}

@@ -1,0 +1,185 @@
+//! Elliptic curves over Q, by label or by coefficients.
+
+use crate::algebra::integers::{is_prime, kronecker};
+use crate::error::{Error, Result, bad_input};
+use crate::modular::ModularSymbol;
+use crate::pari::{Argument, Gen, Pari, gp, with_pari};
+use crate::parse::{CurveName, parse_curve};
+use crate::{Control, Discriminant, Sign};
+use rug::Rational;
+use std::fmt;
+
+/// An elliptic curve over Q, on the model that was given.
+///
+/// It parses from a Cremona label (`37a1`, `37A`), an LMFDB label (`37.a1`), `[a1,a2,a3,a4,a6]`
+/// or `[a4,a6]`. Labels need PARI's package elldata.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Curve {
+    name: String,
+    model: [Rational; 5],
+    conductor: u32,
+    minimal: [Rational; 5],
+    /// [u, r, s, t], with x = u²x' + r and y = u³y' + su²x' + t for (x', y') on the minimal model.
+    pub(super) change: [Rational; 4],
+}
+
+fn rationals<const N: usize>(vector: Gen) -> Result<[Rational; N]> {
+    let entries = (0..N).map(|i| vector.item(i)?.rational()).collect::<Result<Vec<_>, _>>()?;
+    Ok(entries.try_into().expect("there are N entries"))
+}
+
+impl Curve {
+    /// The largest conductor accepted.
+    pub const MAX_CONDUCTOR: u32 = 1_000_000;
+
+    /// The curve y² + a₁xy + a₃y = x³ + a₂x² + a₄x + a₆. The model need not be minimal or integral.
+    pub fn new(model: [Rational; 5]) -> Result<Self> {
+        if model.iter().any(|a| a.numer().significant_bits() + a.denom().significant_bits() > 256) {
+            return Err(bad_input!("a coefficient of the curve is past the limit of 256 bits"));
+        }
+        let name = format!("[{}]", model.each_ref().map(Rational::to_string).join(","));
+        with_pari(&Control::new(), |pari| Self::with_name(pari, name, model))
+    }
+
+    fn with_name(pari: &Pari, name: String, model: [Rational; 5]) -> Result<Self> {
+        let curve = gp!(pari, ellinit(model))?;
+        if curve.items()?.is_empty() {
+            return Err(bad_input!("the curve {name} is singular"));
+        }
+        let too_large = || bad_input!("the conductor of {name} is past the limit {}", Self::MAX_CONDUCTOR);
+        // A large prime of the denominator of j divides the conductor, and factoring could take for ever.
+        let denominator = gp!(pari, denominator(gp!(pari, "_.j"(curve))?))?;
+        for prime in gp!(pari, factor(denominator, Self::MAX_CONDUCTOR))?.item(0)?.items()? {
+            (prime.integer()? <= Self::MAX_CONDUCTOR).then_some(()).ok_or_else(too_large)?;
+        }
+        let reduction = gp!(pari, ellglobalred(curve))?;
+        let conductor = reduction.item(0)?.integer()?.to_u32().filter(|&n| n <= Self::MAX_CONDUCTOR);
+        let minimal = rationals(gp!(pari, ellchangecurve(curve, reduction.item(1)?))?)?;
+        Ok(Self {
+            conductor: conductor.ok_or_else(too_large)?,
+            name,
+            model,
+            minimal,
+            change: rationals(reduction.item(1)?)?,
+        })
+    }
+
+    /// a₁, a₂, a₃, a₄ and a₆.
+    pub fn model(&self) -> &[Rational; 5] {
+        &self.model
+    }
+
+    /// The conductor.
+    pub fn conductor(&self) -> u32 {
+        self.conductor
+    }
+
+    pub(super) fn minimal<'a>(&self, pari: &'a Pari) -> Result<Gen<'a>> {
+        Ok(gp!(pari, ellinit(self.minimal))?)
+    }
+
+    pub(super) fn minimal_model(&self) -> &[Rational; 5] {
+        &self.minimal
+    }
+
+    /// b₂, b₄ and b₆ of the minimal model, on which η = 2y + a₁x + a₃ has η² = 4x³ + b₂x² + 2b₄x + b₆.
+    pub(super) fn b_invariants(&self) -> [Rational; 3] {
+        let [a1, a2, a3, a4, a6] = self.minimal.clone();
+        [a1.clone().square() + a2 * 4u32, a1 * &a3 + a4 * 2u32, a3.square() + a6 * 4u32]
+    }
+
+    /// The conductor, if p-adic points can be made for it.
+    pub(crate) fn prime(&self) -> Result<u32> {
+        match self.conductor {
+            n if !is_prime(n.into()) => Err(bad_input!(
+                "{self} has the composite conductor {n}; moments and D > 0 need a prime one, but D < 0 takes any"
+            )),
+            p if p > Discriminant::MAX_PRIME => {
+                Err(bad_input!("the conductor {p} is past the limit p ≤ {}", Discriminant::MAX_PRIME))
+            }
+            p => Ok(p),
+        }
+    }
+
+    pub(crate) fn require_inert_conductor(&self, d: Discriminant) -> Result<()> {
+        let p = self.prime()?;
+        let Some(reason) = d.not_inert_because(p) else { return Ok(()) };
+        let usable = (5..).filter(|&d| d % 4 < 2 && kronecker(d, p.into()) == -1).take(3);
+        let usable: Vec<String> = usable.map(|d| d.to_string()).collect();
+        Err(bad_input!(
+            "{reason}, but the conductor of {self} must be inert; it is for D = {}, …",
+            usable.join(", ")
+        ))
+    }
+
+    pub(super) fn modular_symbol(&self, sign: Sign, control: &Control) -> Result<ModularSymbol> {
+        let p = self.prime()?;
+        with_pari(control, |pari| ModularSymbol::new(self.minimal(pari)?, p, sign))
+    }
+}
+
+/// The letters of isogeny class number n: a to z, then ba, bb, …
+fn letters(n: usize) -> String {
+    let last = char::from(b'a' + (n % 26) as u8);
+    if n < 26 { last.into() } else { format!("{}{last}", letters(n / 26)) }
+}
+
+/// The curves of a conductor in Cremona's tables, under their labels or those of the LMFDB, which
+/// orders the classes by their a_n, and the curves of a class by their coefficients.
+fn labelled(pari: &Pari, conductor: u32, lmfdb: bool) -> Result<Vec<(String, [Rational; 5])>> {
+    let found = gp!(pari, ellsearch(conductor)).map_err(|_| {
+        bad_input!("the curves of conductor {conductor} are not in PARI's elldata, or it is not installed (Debian: pari-elldata); give the coefficients")
+    })?;
+    let curve = |entry: Gen| Ok((entry.item(0)?.text()?, rationals(entry.item(1)?)?));
+    let curves: Vec<(String, [Rational; 5])> =
+        found.items()?.into_iter().map(curve).collect::<Result<_>>()?;
+    if !lmfdb {
+        return Ok(curves);
+    }
+    let mut classes = std::collections::BTreeMap::<Vec<i64>, Vec<[Rational; 5]>>::new();
+    for (_, model) in curves {
+        let coefficients = gp!(pari, ellan(gp!(pari, ellinit(model.to_gen(pari)?))?, 1000))?.items()?;
+        classes
+            .entry(coefficients.into_iter().map(Gen::small).collect::<Result<_, _>>()?)
+            .or_default()
+            .push(model);
+    }
+    let class = |(i, mut models): (usize, Vec<[Rational; 5]>)| {
+        models.sort();
+        (1..).zip(models).map(move |(j, model)| (format!("{conductor}.{}{j}", letters(i)), model))
+    };
+    Ok(classes.into_values().enumerate().flat_map(class).collect())
+}
+
+impl std::str::FromStr for Curve {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let (conductor, label) = match parse_curve(text)? {
+            CurveName::Model(model) => return Self::new(*model),
+            CurveName::Label(conductor, label) => (conductor, label),
+        };
+        with_pari(&Control::new(), |pari| {
+            let curves = labelled(pari, conductor, label.contains('.'))?;
+            let Some((_, model)) = curves.iter().find(|(name, _)| *name == label) else {
+                let names: Vec<&str> = curves.iter().take(8).map(|(name, _)| name.as_str()).collect();
+                let known = if names.is_empty() {
+                    "there is none".into()
+                } else {
+                    format!("there are {}", names.join(", "))
+                };
+                let more = if curves.len() > names.len() { ", …" } else { "" };
+                return Err(bad_input!(
+                    "{label} is an unknown label; of conductor {conductor} {known}{more}"
+                ));
+            };
+            Self::with_name(pari, label, model.clone())
+        })
+    }
+}
+
+impl fmt::Display for Curve {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.name)
+    }
+}

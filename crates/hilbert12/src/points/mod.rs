@@ -1,0 +1,134 @@
+//! Stark–Heegner points for D > 0, and Heegner points for D < 0.
+//!
+//! A form (a, b, c) has τ = (−b + √D)/2a, and J_τ is the period of Darmon and Pollack, §1.5, with
+//! n = 1. The square root in Tate's map is a choice, so points agree with the papers' up to sign.
+
+mod curve;
+mod exact;
+mod gross_zagier;
+mod heegner;
+mod height;
+mod period;
+mod results;
+mod riemann;
+mod stark_heegner;
+mod tate;
+
+pub use curve::Curve;
+pub(crate) use exact::Coordinates;
+pub use gross_zagier::GrossZagier;
+pub use results::{CurveMoments, GlobalPoint, LocalPoint, LocalPoints, Point};
+pub(crate) use stark_heegner::Construction;
+
+use crate::algebra::integers::kronecker;
+use crate::error::bad_input;
+use crate::modular::Measure;
+use crate::{Cache, Control, Discriminant, Result, Sign};
+
+/// No precision above this is accepted.
+const MAX_PRECISION: u32 = 10_000;
+
+/// The choices that [`point`] and [`local_points`] leave to their caller.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct PointOptions {
+    /// The modular symbol.
+    pub sign: Sign,
+    /// The multiple k of the symbol. The default is the least that gives a global point for every D.
+    pub multiple: Option<u32>,
+    /// Whether the unit is the least of norm 1, as in Darmon and Green's tables. Darmon and
+    /// Pollack's is the fundamental one.
+    pub norm_one_unit: bool,
+    /// Whether the local points come from Riemann products rather than from the moments.
+    pub riemann: bool,
+    /// The digits of the local points, or those at which recognition is first tried. They are in
+    /// base p, or in base 10 if D < 0.
+    pub precision: Option<u32>,
+    /// The digits at which recognition gives up. The default is what takes a few minutes.
+    pub max_precision: Option<u32>,
+    /// Whether to compute both sides of the Gross–Zagier conjectures too.
+    pub gross_zagier: bool,
+    /// Where the moments are kept.
+    pub cache: Cache,
+}
+
+impl PointOptions {
+    pub(crate) fn check(&self) -> Result<()> {
+        [self.precision, self.max_precision].into_iter().flatten().try_for_each(check_precision)?;
+        if self.multiple.is_some_and(|k| !(1..=1000).contains(&k)) {
+            return Err(bad_input!("the multiple must be from 1 to 1000"));
+        }
+        Ok(())
+    }
+
+    /// The precisions at which recognition is tried, given their default ends.
+    fn ladder(&self, first: u32, last: u32) -> Vec<u32> {
+        let last = self.max_precision.unwrap_or(last.max(self.precision.unwrap_or(0)));
+        let next = |&n: &u32| (n < last).then(|| last.min(n + n.div_ceil(2)));
+        std::iter::successors(Some(self.precision.unwrap_or(first).min(last)), next).collect()
+    }
+}
+
+fn check_precision(digits: u32) -> Result<()> {
+    match digits {
+        1..=MAX_PRECISION => Ok(()),
+        _ => Err(bad_input!("the precision must be from 1 to {MAX_PRECISION} digits")),
+    }
+}
+
+fn out_of_precision(ladder: &[u32]) -> crate::Error {
+    let digits = ladder[ladder.len() - 1];
+    let more = MAX_PRECISION.min(2 * digits);
+    crate::error::failure!("no point recognised at {digits} digits; continue with --max-precision {more}")
+}
+
+/// Whether d is a discriminant for which the curve has a point.
+pub(crate) fn admits_points(curve: &Curve, d: i64) -> bool {
+    let inert = || d % 4 < 2 && kronecker(d, curve.conductor().into()) == -1;
+    if d < 0 { heegner::orientation(curve, d).is_some() } else { inert() }
+}
+
+/// The Stark–Heegner point of a curve of prime conductor for D > 0, or the Heegner point of any
+/// curve for D < 0, in exact coordinates. The precision rises until the point is recognised.
+///
+/// ```
+/// # use hilbert12::*;
+/// let found = point(&"37a1".parse()?, 257, &PointOptions::default(), &Control::new())?;
+/// assert_eq!(found.global.unwrap().x_polynomial.to_string(), "x^3 - 66*x^2 - 24*x + 8");
+/// # Ok::<(), Error>(())
+/// ```
+pub fn point(curve: &Curve, d: i64, options: &PointOptions, control: &Control) -> Result<Point> {
+    options.check()?;
+    if d < 0 {
+        return heegner::point(curve, d, options, control);
+    }
+    let d = Discriminant::new(d)?;
+    curve.require_inert_conductor(d)?;
+    Construction::new(curve, options, control)?.point(d, options, control)
+}
+
+/// The p-adic Stark–Heegner points, one for each narrow class, without recognition.
+pub fn local_points(curve: &Curve, d: i64, options: &PointOptions, control: &Control) -> Result<LocalPoints> {
+    options.check()?;
+    if d < 0 || options.gross_zagier {
+        return Err(bad_input!("local points and Riemann products need D > 0, and do not give Gross–Zagier"));
+    }
+    let d = Discriminant::new(d)?;
+    curve.require_inert_conductor(d)?;
+    Construction::new(curve, options, control)?.local_points(d, options, control)
+}
+
+/// The moments of the p-adic measure of a curve of prime conductor p, modulo p^precision.
+pub fn moments(
+    curve: &Curve,
+    sign: Sign,
+    precision: u32,
+    cache: &Cache,
+    control: &Control,
+) -> Result<CurveMoments> {
+    check_precision(precision)?;
+    let mut measure = Measure::new(curve.modular_symbol(sign, control)?, cache);
+    measure.refine(precision, control)?;
+    let moments = measure.table(precision, control)?;
+    Ok(CurveMoments { curve: curve.clone(), p: measure.symbol.p, precision, sign, moments })
+}

@@ -1,0 +1,193 @@
+//! Tables of Stark–Heegner and Heegner points.
+
+use crate::error::{bad_input, failure};
+use crate::pari::with_pari;
+use crate::parse::{parse_discriminant, parse_polynomial};
+use crate::points::{Construction, Coordinates, admits_points};
+use crate::tables::run::Kind;
+use crate::tables::selection::check_range;
+use crate::tables::sheet::{Column, D, Row, Sheet};
+use crate::tables::{Input, Table};
+use crate::{Control, Curve, Discriminant, PointOptions, Record, Result, Sign, Value, point};
+use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
+use std::ops::RangeInclusive;
+
+pub const CURVE: Column = &["curve", "e", "label", "elliptic_curve"];
+const SIGN: Column = &["sign"];
+const MULTIPLE: Column = &["multiple"];
+const UNIT: Column = &["unit"];
+const STATUS: Column = &["status"];
+const X_POLYNOMIAL: Column = &["x_polynomial"];
+const FIELD: Column = &["field"];
+const X: Column = &["x"];
+const Y: Column = &["y"];
+const TRACE: Column = &["trace"];
+const HEIGHT: Column = &["height"];
+pub const READ: &[Column] = &[CURVE, SIGN, MULTIPLE, UNIT, STATUS, X_POLYNOMIAL, FIELD, X, Y, TRACE, HEIGHT];
+
+impl Table {
+    /// The points of a curve for every discriminant in the range, fundamental or not, that has
+    /// one: D > 0 in which the conductor is inert, and D < 0 with the Heegner hypothesis.
+    pub fn points(curve: &Curve, range: RangeInclusive<i64>, options: &PointOptions) -> Result<Self> {
+        check_range(&range, -1_000_000)?;
+        if *range.end() > 0 {
+            curve.prime()?;
+        }
+        let (kind, curve, sign) = (Points::new(options)?, curve.clone(), options.sign);
+        let selection = format!("curve={curve} {}", kind.settings());
+        Ok(Self::generated(kind, &selection, range, move |d| {
+            admits_points(&curve, d).then(|| (curve.clone(), d, sign)).into_iter()
+        }))
+    }
+
+    /// The points of a list with the column D, and perhaps the columns curve and sign.
+    /// What a row lacks comes from `curve` and from the options.
+    pub fn points_from(list: &Input, curve: Option<&Curve>, options: &PointOptions) -> Result<Self> {
+        let sheet = Sheet::open(
+            list,
+            &[D, CURVE, SIGN],
+            if curve.is_some() { &[D, SIGN] } else { &[CURVE, D, SIGN] },
+        )?;
+        let keys = sheet.read(|row| {
+            let curve = row.get(CURVE).map(str::parse).or(curve.cloned().map(Ok));
+            let curve = curve.ok_or_else(|| bad_input!("there is no curve, here or in the command"))??;
+            Ok((
+                curve,
+                parse_discriminant(row.text(D)?)?,
+                row.get(SIGN).map_or(Ok(options.sign), str::parse)?,
+            ))
+        })?;
+        let kind = Points::new(options)?;
+        let settings = kind.settings();
+        Ok(Self::listed(kind, &settings, keys))
+    }
+}
+
+struct Points(PointOptions);
+
+impl Points {
+    fn new(options: &PointOptions) -> Result<Self> {
+        options.check().map(|()| Self(options.clone()))
+    }
+
+    /// The options that change the rows. The precision only decides whether one fails.
+    fn settings(&self) -> String {
+        let options = &self.0;
+        let multiple = options.multiple.map_or(String::new(), |k| format!(" multiple={k}"));
+        let flag = |on: bool, name| if on { name } else { "" };
+        format!(
+            "sign={}{multiple}{}{}",
+            options.sign,
+            flag(options.norm_one_unit, " unit=norm-one"),
+            flag(options.gross_zagier, " gross-zagier")
+        )
+    }
+}
+
+impl Kind for Points {
+    type Key = (Curve, i64, Sign);
+    type Shared = BTreeMap<(Curve, Sign), Construction>;
+    const NAME: &str = "points";
+    const COLUMNS: &[&str] = &[
+        "curve",
+        "D",
+        "sign",
+        "multiple",
+        "unit",
+        "status",
+        "x_polynomial",
+        "field",
+        "x",
+        "y",
+        "trace",
+        "height",
+        "checks",
+        "gross_zagier",
+    ];
+
+    fn label((curve, d, sign): &Self::Key) -> Record {
+        Record::new().with("curve", curve.to_string()).with("D", *d).with("sign", sign.to_string())
+    }
+
+    /// Heights grow like √D.
+    fn cost((curve, d, _): &Self::Key) -> f64 {
+        0.1 + 1e-5 * f64::from(curve.conductor()) * d.unsigned_abs() as f64
+    }
+
+    fn compute(
+        &self,
+        shared: &mut Self::Shared,
+        batch: &[Self::Key],
+        control: &Control,
+    ) -> Vec<Result<Record>> {
+        batch.iter().map(|key| self.row(shared, key, control)).collect()
+    }
+}
+
+impl Points {
+    fn row(
+        &self,
+        shared: &mut <Self as Kind>::Shared,
+        key: &<Self as Kind>::Key,
+        control: &Control,
+    ) -> Result<Record> {
+        let ((curve, d, sign), mut options) = (key, self.0.clone());
+        options.sign = *sign;
+        if *d < 0 {
+            return Ok(point(curve, *d, &options, control)?.record());
+        }
+        let d = Discriminant::new(*d)?;
+        curve.require_inert_conductor(d)?;
+        // Only the latest curve is kept, so that memory does not grow with the list.
+        shared.retain(|(other, _), _| other == curve);
+        let construction = match shared.entry((curve.clone(), *sign)) {
+            Entry::Occupied(entry) => entry.into_mut(),
+            Entry::Vacant(entry) => entry.insert(Construction::new(curve, &options, control)?),
+        };
+        Ok(construction.point(d, &options, control)?.record())
+    }
+}
+
+/// Checks the exact point as it stands, and then that it is the one that the construction gives.
+pub fn verify(row: &Row, cache: &crate::Cache, control: &Control) -> Result<Vec<&'static str>> {
+    let (curve, d): (Curve, _) = (row.text(CURVE)?.parse()?, parse_discriminant(row.text(D)?)?);
+    let polynomial = |text: &str| parse_polynomial(text, Some(d)).map(|(f, _)| f);
+    let torsion = row.get(STATUS) == Some("torsion");
+    if row.get(X).is_some() {
+        let [field, x, y] = [FIELD, X, Y].map(|column| polynomial(row.text(column)?));
+        let claim = Coordinates { field: field?, x: x?, y: y? };
+        with_pari(control, |pari| claim.check(pari, &curve, d, torsion))?;
+    } else if !torsion {
+        row.text(X_POLYNOMIAL)?;
+    }
+    let options = PointOptions {
+        sign: row.get(SIGN).map_or(Ok(Sign::Plus), str::parse)?,
+        multiple: row.get(MULTIPLE).map(|_| row.number(MULTIPLE)).transpose()?,
+        norm_one_unit: row.get(UNIT) == Some("norm-one"),
+        cache: cache.clone(),
+        ..Default::default()
+    };
+    let found = point(&curve, d, &options, control)?;
+    let record = found.record();
+    for column in [STATUS, X_POLYNOMIAL, FIELD, X, Y, TRACE, HEIGHT] {
+        let (Some(text), Some(value)) = (row.get(column), record.get(column[0])) else { continue };
+        let agrees = match value {
+            Value::Polynomial(f) => polynomial(text)? == *f,
+            Value::Real(height) => {
+                text.replace(',', ".").parse().is_ok_and(|x: f64| (x - height).abs() <= 1e-9 * height)
+            }
+            Value::List(items) => {
+                let entries = text
+                    .split(',')
+                    .map(|entry| polynomial(entry.trim_matches(['[', ']', '"', ' '])).map(Value::from));
+                entries.collect::<Result<Vec<_>>>()? == *items
+            }
+            other => other.cell() == text,
+        };
+        if !agrees {
+            return Err(failure!("the column {} is not that of the point", column[0]));
+        }
+    }
+    Ok([&found.checks[..], &["recomputed"]].concat())
+}
