@@ -31,9 +31,14 @@ fn report(control: &Control, threads: usize, finished: &Receiver<()>) {
         let estimate = control.estimate();
         let time = Duration::from_secs_f64(estimate.seconds / threads as f64);
         if !announced && time > LONG {
-            let memory = HumanBytes(estimate.bytes as u64);
-            let _ =
-                writeln!(std::io::stderr(), "estimate: about {} and {memory} of memory", HumanDuration(time));
+            let memory = (estimate.bytes > 0.0)
+                .then(|| format!(" and {} of memory", HumanBytes(estimate.bytes as u64)));
+            let _ = writeln!(
+                std::io::stderr(),
+                "estimate: about {}{}",
+                HumanDuration(time),
+                memory.unwrap_or_default()
+            );
             announced = true;
         }
         if start.elapsed() > LONG {

@@ -100,8 +100,8 @@ pub fn gp(script: &str) -> String {
     command
         .args(["-qf", "-D", "parisizemax=4G", "-D", "debugmem=0"])
         .current_dir(repository().join("oracle"));
-    let run = finish(command.args(["units.gp", "zagier-units.gp"]), format!("{script}\n"));
-    assert_eq!(run.stderr, "");
+    let run = finish(command.args(["units.gp", "points.gp", "zagier-units.gp"]), format!("{script}\n"));
+    assert!(run.stderr.is_empty(), "{}", run.stderr);
     run.stdout
 }
 

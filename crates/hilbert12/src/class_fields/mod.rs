@@ -5,13 +5,12 @@
 
 mod genus;
 mod quotient;
+mod reduction;
 mod traces;
 
-use crate::pari::{gp, scale_roots, to_polynomial, with_pari};
 use crate::units::splitting::cuts_out_class_field;
 use crate::{Control, Discriminant, NarrowClassGroup, Polynomial, Record, Result, Value};
 use quotient::Quotient;
-use rug::Integer;
 
 /// The choices that [`class_field`] leaves to its caller.
 #[derive(Debug, Clone, Default)]
@@ -81,23 +80,22 @@ pub fn class_field(d: Discriminant, options: &ClassFieldOptions, control: &Contr
     let pieces = if options.single { vec![whole.clone()] } else { whole.prime_power_factors() };
     let large: Vec<&Quotient> = pieces.iter().filter(|piece| piece.order() > 2).collect();
     let source = (!large.is_empty()).then(|| traces::Source::cheapest(&group, &large)).transpose()?;
-    let mut from_traces = source.as_ref().map_or(Ok(Vec::new()), |s| s.polynomials(control))?.into_iter();
+    let mut from_traces = source.as_ref().map_or(Ok(Vec::new()), |s| s.orbits(control))?.into_iter();
     let mut polynomials = Vec::new();
     for piece in &pieces {
         let check = |f: &Polynomial| {
             cuts_out_class_field(f, &group, |class| piece.order_of(class), control)
                 .map_err(|fault| fault.within(format_args!("a polynomial for D = {d} fails a check")))
         };
-        let mut f = match piece.order() {
+        let f = match piece.order() {
             1 => Polynomial::new([0, 1]),
             2 => genus::polynomial(&group, piece)?,
-            _ => from_traces.next().expect("each large piece has its polynomial"),
+            _ => {
+                let orbit = from_traces.next().expect("each large piece has its polynomial");
+                if options.reduce { orbit.reduced(control)? } else { orbit.polynomial }
+            }
         };
         check(&f)?;
-        if options.reduce && piece.order() > 2 {
-            f = reduced(&f, control)?;
-            check(&f)?;
-        }
         polynomials.push(f);
     }
     let mut checks = Vec::new();
@@ -112,24 +110,4 @@ pub fn class_field(d: Discriminant, options: &ClassFieldOptions, control: &Contr
         unit,
         checks,
     })
-}
-
-/// A polynomial with small coefficients that defines the same field over Q.
-fn reduced(f: &Polynomial, control: &Control) -> Result<Polynomial> {
-    let scale = least_scale(f);
-    with_pari(control, |pari| {
-        let monic = scale_roots(gp!(pari, Polrev(f.coefficients()))?, &scale)?;
-        to_polynomial(gp!(pari, polredbest(monic))?)
-    })
-}
-
-/// The least number that makes the roots of f integral, when its top coefficient is a prime power.
-fn least_scale(f: &Polynomial) -> Integer {
-    let (n, lead) = (f.degree(), f.coefficient(f.degree()).0);
-    let denominators = (1..=n).map(|k| (k, (f.coefficient(n - k).0.clone() / lead).into_numer_denom().1));
-    let Some(p) = (2u32..).take_while(|_| *lead != 1).find(|&p| lead.numer().is_divisible_u(p)) else {
-        return Integer::from(1);
-    };
-    let exponents = denominators.map(|(k, d)| d.remove_factor(&p.into()).1.div_ceil(k as u32));
-    crate::padic::power(p, exponents.max().unwrap_or(0))
 }

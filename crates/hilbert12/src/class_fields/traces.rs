@@ -1,6 +1,7 @@
 //! Subfields of a narrow ring class field, from the traces of its Brumer–Stark unit.
 
 use super::quotient::Quotient;
+use super::reduction::Orbit;
 use crate::algebra::finite_field::ResidueRing;
 use crate::algebra::integers::primes_from;
 use crate::error::{bad_input, failure};
@@ -24,8 +25,8 @@ pub struct Source {
 
 struct Cosets {
     members: Vec<Vec<Class>>,
-    /// The coset of the inverse classes.
-    partners: Vec<usize>,
+    /// The coset of each class.
+    numbers: Vec<usize>,
     /// For each coset, the power of p that makes its conjugates integral.
     denominators: Vec<u32>,
 }
@@ -42,21 +43,32 @@ impl Cosets {
         digits_needed(p, self.height(exponent), bits)
     }
 
-    /// The primitive polynomial of the traces of ε^exponent.
-    fn polynomial(&self, conjugates: &[Padic], exponent: u32) -> Result<Polynomial> {
+    /// The traces of ε^exponent, with their primitive polynomial.
+    fn orbit(&self, group: &NarrowClassGroup, conjugates: &[Padic], exponent: u32) -> Result<Orbit> {
+        let leaders = || self.members.iter().map(|coset| coset[0]);
+        let inverses: Vec<usize> = leaders().map(|a| self.numbers[group.inverse(a).0]).collect();
         let p = conjugates[0].prime();
         let trace = |(coset, k): (&Vec<Class>, &u32)| {
             let powers = coset.iter().map(|class| conjugates[class.0].pow(exponent));
             (powers.reduce(|x, y| &x + &y).expect("a coset is not empty"), k * exponent)
         };
         let traces: Vec<_> = self.members.iter().zip(&self.denominators).map(trace).collect();
-        let coefficients = product_over_roots(&traces, |i| self.partners[i], self.digits(p, exponent))?;
+        let coefficients = product_over_roots(&traces, |i| inverses[i], self.digits(p, exponent))?;
         let bound =
             power(1 + self.members[0].len() as u32, traces.len() as u32) * power(p, self.height(exponent));
         if coefficients.iter().map(|c| c.clone().abs()).sum::<Integer>() > bound {
             return Err(failure!("the traces of the unit give coefficients that are too large"));
         }
-        Ok(Polynomial::new(coefficients).primitive(0))
+        Ok(Orbit {
+            polynomial: Polynomial::new(coefficients).primitive(0),
+            roots: traces.into_iter().map(|(trace, _)| trace).collect(),
+            products: leaders()
+                .map(|a| leaders().map(|b| self.numbers[group.product(a, b).0]).collect())
+                .collect(),
+            inverses,
+            conjugation: self.numbers[group.complex_conjugation().0],
+            size: self.members[0].len(),
+        })
     }
 }
 
@@ -95,12 +107,11 @@ impl Source {
             (group.classes().map(image).collect(), valuations(&group));
         let cosets = |piece: &&Quotient| {
             let mut members = vec![Vec::new(); piece.order()];
-            group.classes().for_each(|class| members[piece.image(images[class.0])].push(class));
-            let partners =
-                members.iter().map(|coset| piece.image(images[group.inverse(coset[0]).0])).collect();
+            let numbers: Vec<usize> = images.iter().map(|&image| piece.image(image)).collect();
+            group.classes().for_each(|class| members[numbers[class.0]].push(class));
             let denominator =
                 |coset: &Vec<Class>| coset.iter().fold(0, |k, class| k.max(-valuations[class.0])) as u32;
-            Cosets { denominators: members.iter().map(denominator).collect(), partners, members }
+            Cosets { denominators: members.iter().map(denominator).collect(), numbers, members }
         };
         let pieces = pieces.iter().map(cosets).collect();
         Some(Self { p: group.discriminant().inert_primes().next()?, group, pieces })
@@ -118,9 +129,9 @@ impl Source {
         Plan::new(&self.group, self.p).estimate(self.digits(exponent))
     }
 
-    /// One polynomial for each piece.
-    pub fn polynomials(&self, control: &Control) -> Result<Vec<Polynomial>> {
-        let mut found = vec![None; self.pieces.len()];
+    /// A generator of each piece.
+    pub fn orbits(&self, control: &Control) -> Result<Vec<Orbit>> {
+        let mut found: Vec<Option<Orbit>> = self.pieces.iter().map(|_| None).collect();
         for exponent in 1..=MAX_POWER {
             let (estimate, digits) = (self.estimate(exponent), self.digits(exponent));
             estimate.fit_in_memory(|| {
@@ -130,17 +141,18 @@ impl Source {
             let moments = Moments::new(self.p, digits, control)?;
             let conjugates = Plan::new(&self.group, self.p).conjugates(&moments, digits, control)?;
             for (slot, piece) in found.iter_mut().zip(&self.pieces).filter(|(slot, _)| slot.is_none()) {
-                *slot = Some(piece.polynomial(&conjugates, exponent)?).filter(is_squarefree);
+                *slot = Some(piece.orbit(&self.group, &conjugates, exponent)?)
+                    .filter(|orbit| is_squarefree(&orbit.polynomial));
             }
-            if let Some(polynomials) = found.iter().cloned().collect() {
-                return Ok(polynomials);
+            if found.iter().all(Option::is_some) {
+                return Ok(found.into_iter().flatten().collect());
             }
         }
         Err(failure!("no trace of a small power of the unit generates the class field"))
     }
 }
 
-fn is_squarefree(f: &Polynomial) -> bool {
+pub fn is_squarefree(f: &Polynomial) -> bool {
     let modulo = |l| ResidueRing::new(&f.modulo(l, 0)?, l);
     primes_from(1 << 30).take(3).filter_map(modulo).any(|ring| ring.is_squarefree())
 }

@@ -139,6 +139,21 @@ impl Padic {
         self.unit.clone().map(|c| c * &scale)
     }
 
+    /// The number with zeros for its unknown digits: a new start for an iteration.
+    pub(crate) fn padded(&self, precision: i64) -> Self {
+        self.field.element(self.unit.clone(), self.valuation, precision)
+    }
+
+    /// f at this number, with √D for s.
+    pub(crate) fn value_of(&self, f: &Polynomial) -> Self {
+        let precision = self.precision().abs() + self.valuation.abs() * f.degree() as i64 + 1;
+        let term = |n| {
+            let [a, b] = <[&Rational; 2]>::from(f.coefficient(n)).map(|c| self.field.number(c, precision));
+            if f.sqrt_coefficients().is_empty() { a } else { &a + &(&b * &self.field.sqrt(precision)) }
+        };
+        (0..f.degree()).rfold(term(f.degree()), |sum, n| &(&sum * self) + &term(n))
+    }
+
     /// The number times p^shift.
     pub(crate) fn shifted(&self, shift: i64) -> Self {
         Self { valuation: self.valuation + shift, ..self.clone() }

@@ -29,7 +29,9 @@ fn name(text: &str) -> Result<Name> {
             return Ok(Name::Field(((real - 1) * size).into()));
         }
         Some([_, _, _, _]) => {
-            return Err(bad_input!("{compact} is not the LMFDB label of a quadratic field, such as 2.2.24.1"));
+            return Err(bad_input!(
+                "{compact} is not the LMFDB label of a quadratic field, such as 2.2.24.1"
+            ));
         }
         _ => {}
     }

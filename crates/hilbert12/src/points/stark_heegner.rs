@@ -205,7 +205,7 @@ impl Construction {
         let conjugates = if fixed(0) && fixed(1) { group.class_number() } else { group.order() };
         let [x, eta] = &points[0];
         let is_closer = |candidate: &Polynomial| {
-            let value = evaluate(candidate, x);
+            let value = x.value_of(candidate);
             Ok(match [&value - eta, &value + eta].map(|gap| gap.valuation().is_none()) {
                 [plus, minus] if plus != minus => Some(plus),
                 _ => None,
@@ -223,16 +223,6 @@ impl Construction {
             recognise(pari, &self.curve, &approximate)
         })
     }
-}
-
-/// f(x), with √D for s.
-fn evaluate(f: &Polynomial, x: &Padic) -> Padic {
-    let (field, precision) = (x.field(), x.precision().abs() * (f.degree() as i64 + 2));
-    let term = |n| {
-        let (a, b) = f.coefficient(n);
-        &field.number(a, precision) + &(&field.number(b, precision) * &field.sqrt(precision))
-    };
-    (0..f.degree()).rfold(term(f.degree()), |sum, n| &(&sum * x) + &term(n))
 }
 
 /// The monic polynomial over Q(√D) with these roots, if their precision determines it.

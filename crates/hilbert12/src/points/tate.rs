@@ -55,7 +55,7 @@ impl Tate {
         let (mut q, mut known) = (field.number(&inverse_j, 2 * order), order);
         while known < i64::from(digits) {
             known = (2 * known).min(digits.into());
-            q = field.element(q.unit().clone(), order, order + known);
+            q = q.padded(order + known);
             let ([e4, e6], one) = (eisenstein(&q).1, field.number(1, order + known));
             let value = (&one - &divide(&e6.pow(2), &e4.pow(3))).scaled(inverse_j.clone().recip() / 1728u32);
             q = &q * &(&one + &divide(&(&(&one - &value) * &e4), &(&value * &e6)));
