@@ -23,7 +23,18 @@ const JOBS: &[(&str, f64, &str)] = &[
     ("class-field 1000301", 1.0, ""),
     ("class-field 4190205", 5.0, ""),
     ("class-field 10000189", 60.0, ""),
+    ("moments 11a1 --precision 100 --threads 1", 0.23, "symbols(\"11a1\", 11, 100)"),
+    ("moments 11a1 --precision 200 --threads 1", 2.7, "symbols(\"11a1\", 11, 200)"),
+    ("moments 37a1 --precision 50 --threads 1", 0.4, "symbols(\"37a1\", 37, 50)"),
+    ("moments 83a1 --precision 50 --threads 1", 4.0, "symbols(\"83a1\", 83, 50)"),
+    ("moments 389a1 --precision 20", 5.0, ""),
+    ("point 11a1 13", 0.2, ""),
+    ("point 83a1 577", 3.0, ""),
+    ("point 11a1 173", 5.0, ""),
 ];
+
+const SYMBOLS: &str =
+    "symbols(E, p, n) = my([M, I] = msfromell(ellinit(E), 1)); mspadicmoments(mspadicinit(M, p, n, 0), I);";
 
 /// Wall seconds, processor seconds, and peak megabytes.
 fn measure(command: &mut Command, input: &str) -> [f64; 3] {
@@ -74,7 +85,7 @@ fn main() {
         let peer = if peer.is_empty() {
             String::new()
         } else {
-            format!("{:.2}", measure(&mut gp, &format!("{peer};\n"))[1])
+            format!("{:.2}", measure(&mut gp, &format!("{SYMBOLS}\n{peer};\n"))[1])
         };
         println!(
             "| `{arguments}` | {target} | {wall:.4} | {processor:.4} | {memory:.0} | {} | {peer} |",

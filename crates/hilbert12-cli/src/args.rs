@@ -68,6 +68,24 @@ Examples:
   hilbert12 class-field 229 --reduce
   hilbert12 class-field 4190205 --narrow --format json")]
     ClassField(ClassFieldArgs),
+    /// Dasgupta's elliptic unit u(α, τ), as its canonical root
+    #[command(after_help = "\
+Examples:
+  hilbert12 elliptic-unit 209 -p 3
+  hilbert12 elliptic-unit 209 -p 3 --largest-root
+  hilbert12 elliptic-unit 28 -p 5 --level 9 --exponents 3,-4,1")]
+    EllipticUnit {
+        #[command(flatten)]
+        field: Field,
+        /// An inert prime up to 1000
+        #[arg(short, long = "prime", allow_negative_numbers = true, value_parser = prime)]
+        p: u32,
+        #[command(flatten)]
+        choices: EllipticChoices,
+        /// List each class with the valuation and the p-adic value of its conjugate
+        #[arg(long)]
+        conjugates: bool,
+    },
     /// The Stark–Heegner point of an elliptic curve, or its Heegner point if D < 0
     #[command(after_help = "\
 Examples:
@@ -192,6 +210,19 @@ Examples:
         #[arg(short, long = "primes", required_unless_present = "input")]
         p: Option<Primes>,
     },
+    /// Elliptic units: every discriminant with no unit of norm −1 that fits the level (default 4)
+    #[command(after_help = "\
+Example:
+  hilbert12 table elliptic-units --max 500 -p 3..11 -o elliptic.jsonl")]
+    EllipticUnits {
+        #[command(flatten)]
+        table: TableArgs,
+        /// The primes, such as 3,5..11
+        #[arg(short, long = "primes", required_unless_present = "input")]
+        p: Option<Primes>,
+        #[command(flatten)]
+        choices: EllipticChoices,
+    },
     /// Points of a curve, for every discriminant that has one
     #[command(after_help = "\
 Examples:
@@ -209,6 +240,19 @@ Examples:
         #[command(flatten)]
         choices: PointChoices,
     },
+}
+
+#[derive(Args)]
+pub struct EllipticChoices {
+    /// The level of the modular unit α [default: the square of the least split prime]
+    #[arg(long, value_name = "N")]
+    pub level: Option<u32>,
+    /// The exponents of Δ(dz) in α, for the divisors d of the level in ascending order
+    #[arg(long, value_name = "LIST", value_delimiter = ',', allow_hyphen_values = true, requires = "level")]
+    pub exponents: Option<Vec<i32>>,
+    /// Go on to the largest root that lies in the class field
+    #[arg(long)]
+    pub largest_root: bool,
 }
 
 #[derive(Args)]

@@ -26,6 +26,12 @@ pub fn run(cli: &Cli, control: &Control) -> Result<Outcome> {
             let field = class_field(args.field.d.parse()?, &options, control)?;
             Report::new(field.record(), "polynomials").render(cli.format, || text::class_field(&field))
         }
+        Command::EllipticUnit { field, p, choices, conjugates } => {
+            let mut options = elliptic_options(choices)?;
+            options.conjugates = *conjugates;
+            let unit = elliptic_unit(field.d.parse()?, *p, &options, control)?;
+            Report::new(unit.record(), "polynomial").render(cli.format, || text::elliptic_unit(&unit))
+        }
         Command::Point(args) => {
             let (curve, d) = (args.curve.parse()?, parse_discriminant(&args.d)?);
             let mut options = point_options(cli, &args.choices);
@@ -66,6 +72,15 @@ fn cache(cli: &Cli) -> Cache {
     if cli.no_cache { Cache::none() } else { Cache::standard() }
 }
 
+fn elliptic_options(choices: &args::EllipticChoices) -> Result<EllipticUnitOptions> {
+    let alpha = |level| {
+        choices.exponents.as_ref().map_or(ModularUnit::of_level(level), |n| ModularUnit::new(level, n))
+    };
+    let mut options = EllipticUnitOptions::default();
+    (options.alpha, options.largest_root) = (choices.level.map(alpha).transpose()?, choices.largest_root);
+    Ok(options)
+}
+
 fn point_options(cli: &Cli, choices: &args::PointChoices) -> PointOptions {
     let mut options = PointOptions::default();
     options.sign = choices.sign;
@@ -85,6 +100,20 @@ fn define_table<'a>(cli: &Cli, kind: &'a TableKind) -> Result<(Table, &'a TableA
             Some(list) => (Table::units_from(&list, p.as_ref())?, args),
             None => (Table::units(range(args), p.as_ref().expect("clap asks for -p or --input"))?, args),
         },
+        TableKind::EllipticUnits { table: args, p, choices } => {
+            let options = elliptic_options(choices)?;
+            match list(args)? {
+                Some(list) => (Table::elliptic_units_from(&list, p.as_ref(), &options)?, args),
+                None => (
+                    Table::elliptic_units(
+                        range(args),
+                        p.as_ref().expect("clap asks for -p or --input"),
+                        &options,
+                    )?,
+                    args,
+                ),
+            }
+        }
         TableKind::Points { curve, named_curve, table: args, choices } => {
             let curve: Option<Curve> =
                 curve.as_ref().or(named_curve.as_ref()).map(|name| name.parse()).transpose()?;

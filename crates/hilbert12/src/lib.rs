@@ -47,7 +47,10 @@ pub use tables::{
     Destination, Encoding, Input, Primes, Shard, Summary, Table, Verification, VerifyOptions, WrongRow,
     merge, verify,
 };
-pub use units::{BrumerStarkUnit, Conjugate, UnitOptions, brumer_stark_unit};
+pub use units::{
+    BrumerStarkUnit, Conjugate, EllipticUnit, EllipticUnitOptions, ModularUnit, UnitOptions,
+    brumer_stark_unit, elliptic_unit,
+};
 
 /// Property tests run the same cases every time.
 #[cfg(test)]

@@ -61,6 +61,18 @@ impl<'a> QuadraticField<'a> {
         Ok(Polynomial::over_field(rational, irrational))
     }
 
+    /// The distinct monic factors of f.
+    pub fn factors(self, f: Gen<'a>) -> Result<Vec<Gen<'a>>> {
+        let nf = gp!(f.pari, nfinit(self.modulus))?;
+        let monic = |g: Gen<'a>| g.over(gp!(g.pari, pollead(g))?);
+        Ok(gp!(nf.pari, nffactor(nf, f))?
+            .item(0)?
+            .items()?
+            .into_iter()
+            .map(monic)
+            .collect::<Result<_, _>>()?)
+    }
+
     /// Two constants, as numbers.
     pub fn point(self, point: &[Polynomial; 2]) -> Result<[Gen<'a>; 2]> {
         let number = |c: &Polynomial| self.sqrt.times(c.coefficient(0).1)?.plus(c.coefficient(0).0);

@@ -19,6 +19,23 @@ pub fn unit(unit: &BrumerStarkUnit) -> String {
     )
 }
 
+pub fn elliptic_unit(unit: &EllipticUnit) -> String {
+    let d = unit.discriminant;
+    let zero = "an accidental zero: every valuation vanishes, so the unit is a root of unity\n";
+    format!(
+        "Elliptic unit of {}, p = {}\nα = {}; the polynomial of u(α, τ)^(1/r) for r = {}, with s = √{d}\nvaluations: {}\n{}\n{}\n\n{}{}",
+        field(d),
+        unit.p,
+        unit.alpha,
+        unit.r,
+        join(&unit.valuations, " "),
+        if unit.is_accidental_zero() { zero } else { "" },
+        unit.polynomial,
+        conjugates(d, &unit.conjugates),
+        checks(&unit.checks)
+    )
+}
+
 pub fn class_group(group: &NarrowClassGroup) -> String {
     let row = |class| {
         let coordinates = format!("({})", join(group.coordinates(class), ", "));

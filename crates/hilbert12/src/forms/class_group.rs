@@ -2,7 +2,7 @@
 
 use super::generation::{FormIndex, Presentation};
 use super::{Discriminant, Form, SmallForm};
-use crate::algebra::integers::{gcd, is_prime};
+use crate::algebra::integers::is_prime;
 use crate::algebra::smith::{cyclic_factors, order_in_product};
 use crate::error::{Result, bad_input};
 use crate::{Record, Value};
@@ -96,7 +96,7 @@ impl NarrowClassGroup {
         }
         match SmallForm::of_prime(l.into(), self.discriminant.get()) {
             None => Ok(Class::PRINCIPAL),
-            Some(f) if gcd(gcd(f.a, f.b), f.c) == 1 => Ok(self.class_of_small(f)),
+            Some(f) if f.is_primitive() => Ok(self.class_of_small(f)),
             Some(_) => Err(bad_input!("{l} divides the conductor of {}", self.discriminant)),
         }
     }

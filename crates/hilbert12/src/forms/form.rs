@@ -83,6 +83,13 @@ impl Form {
         std::iter::successors(Some(first.clone()), next).collect()
     }
 
+    /// The form f(rx + sy, tx + uy), for [r, s; t, u] in SL₂(Z).
+    pub(crate) fn transformed(&self, [[r, s], [t, u]]: &[[Integer; 2]; 2]) -> Self {
+        let at = |x: Integer, y: Integer| (self.a.clone() * &x + &self.b * &y) * x + y.square() * &self.c;
+        let (a, c) = (at(r.clone(), t.clone()), at(s.clone(), u.clone()));
+        Self { b: at(r.clone() + s, t.clone() + u) - &a - &c, a, c }
+    }
+
     /// Dirichlet's composite, not reduced. It is an error if the discriminants differ.
     pub fn compose(&self, other: &Self) -> Result<Self> {
         let d = self.discriminant();

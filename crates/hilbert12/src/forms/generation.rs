@@ -1,7 +1,7 @@
 //! Finding all the narrow classes, and the relations between them.
 
 use super::{Discriminant, Form, SmallForm};
-use crate::algebra::integers::{factor, gcd, primes_from};
+use crate::algebra::integers::{factor, primes_from};
 use rustc_hash::FxHashMap;
 
 /// The class number of each reduced form with a > 0, under its a and b.
@@ -88,7 +88,7 @@ fn generators(discriminant: Discriminant) -> impl Iterator<Item = SmallForm> {
         .flat_map(move |(l, _)| (1..).map(move |k| (l as i64).pow(k)).take_while(move |&a| a <= bound));
     let singular = powers.flat_map(move |a| {
         let middle = (0..=a).filter(move |b| (b * b - d) % (4 * a) == 0);
-        middle.map(move |b| SmallForm::with_discriminant(a, b, d)).filter(|f| gcd(gcd(f.a, f.b), f.c) == 1)
+        middle.map(move |b| SmallForm::with_discriminant(a, b, d)).filter(|f| f.is_primitive())
     });
     [SmallForm::principal(d).negated()].into_iter().chain(regular).chain(singular)
 }

@@ -31,6 +31,18 @@ impl SmallForm {
         Some(Self::with_discriminant(l as i64, b, d))
     }
 
+    /// The primitive forms with a > 0 divisible by n and b ≡ β mod 2n, by ascending a. Here
+    /// β² ≡ d mod 4n, and d may have either sign.
+    pub fn of_level(n: i64, beta: i64, d: i64) -> impl Iterator<Item = Self> {
+        let all =
+            (1..).flat_map(move |m| (0..m).map(move |j| Self::with_discriminant(n * m, beta + 2 * n * j, d)));
+        all.filter(move |form| form.discriminant() == d && form.is_primitive())
+    }
+
+    pub fn is_primitive(self) -> bool {
+        gcd(gcd(self.a, self.b), self.c) == 1
+    }
+
     pub fn discriminant(self) -> i64 {
         self.b * self.b - 4 * self.a * self.c
     }

@@ -15,7 +15,7 @@ mod power_product;
 pub(crate) mod series;
 mod unramified;
 
-pub(crate) use modulus::{Modulus, power};
+pub(crate) use modulus::{Modulus, power, product_cost};
 pub use number::Padic;
 pub(crate) use number::PadicField;
 pub(crate) use power_product::PowerProduct;

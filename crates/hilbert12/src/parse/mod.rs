@@ -68,7 +68,8 @@ pub(crate) fn integer(text: &str) -> Option<rug::Integer> {
         let figures: i128 = format!("{whole}{fraction}").parse().ok()?;
         return Some(figures * crate::padic::power(10, shift));
     }
-    let (value, variable) = parse_polynomial(&text, None).ok()?;
+    // In a spreadsheet (7) may mean −7.
+    let (value, variable) = parse_polynomial(&text, None).ok().filter(|_| !text.starts_with('('))?;
     let constant = value.coefficient(0).0;
     (variable.is_none() && constant.is_integer()).then(|| constant.numer().clone())
 }

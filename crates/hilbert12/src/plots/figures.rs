@@ -48,7 +48,7 @@ impl Figure {
         let canvas = Canvas { area, scale };
         match self {
             Self::Roots(roots) => {
-                let (left, right) = area.split_horizontally(area.dim_in_pixel().1 - 16 * scale);
+                let (left, right) = area.split_horizontally(area.dim_in_pixel().1 + 10 * scale);
                 Canvas { area: &left, scale }.circle(roots)?;
                 Canvas { area: &right, scale }.arguments(roots)?;
             }

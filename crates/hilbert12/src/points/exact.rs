@@ -71,10 +71,10 @@ pub fn recognise(pari: &Pari, curve: &Curve, found: &Approximate) -> Result<Opti
         return Ok(None);
     }
     let (k, cubic) = (QuadraticField::new(pari, found.d)?, curve.cubic(pari)?);
-    let (nf, f) = (gp!(pari, nfinit(k.modulus))?, k.polynomial(found.abscissae)?);
-    let [g] = factors(nf, f)?[..] else { return Ok(None) };
+    let f = k.polynomial(found.abscissae)?;
+    let [g] = k.factors(f)?[..] else { return Ok(None) };
     let (root, degree) = (gp!(pari, Mod(X, g))?, gp!(pari, poldegree(g))?.small()? as usize);
-    let (field, x, eta, trace) = match square_root(nf, root, cubic)? {
+    let (field, x, eta, trace) = match square_root(k, root, cubic)? {
         Root::Inside(eta) => {
             let is_eta =
                 if eta.equals(0)? { Some(true) } else { (found.is_eta)(&k.read(gp!(pari, lift(eta))?)?)? };
@@ -110,12 +110,6 @@ pub fn recognise(pari: &Pari, curve: &Curve, found: &Approximate) -> Result<Opti
     Ok(Some(GlobalPoint { x_polynomial: k.read(moved)?.primitive(found.d), field, x, y, trace, height }))
 }
 
-/// The distinct monic factors over K.
-fn factors<'a>(nf: Gen<'a>, f: Gen<'a>) -> Result<Vec<Gen<'a>>> {
-    let monic = |g: Gen<'a>| g.over(gp!(g.pari, pollead(g))?);
-    Ok(gp!(nf.pari, nffactor(nf, f))?.item(0)?.items()?.into_iter().map(monic).collect::<Result<_, _>>()?)
-}
-
 enum Root<'a> {
     /// η lies in K(x).
     Inside(Gen<'a>),
@@ -125,8 +119,8 @@ enum Root<'a> {
 
 /// Adjoins η to K(x). For a generator α = F(x)(x + c)^(2 or 0) with polynomial m, the polynomial
 /// m(T²) splits just when α is a square, and a factor A(T²) + T·B(T²) then gives √α = −A(α)/B(α).
-fn square_root<'a>(nf: Gen<'a>, x: Gen<'a>, cubic: Gen<'a>) -> Result<Root<'a>> {
-    let pari = nf.pari;
+fn square_root<'a>(k: QuadraticField<'a>, x: Gen<'a>, cubic: Gen<'a>) -> Result<Root<'a>> {
+    let pari = x.pari;
     let (square, t) = (gp!(pari, subst(cubic, X, x))?, X.to_gen(pari)?);
     if square.equals(0)? {
         return Ok(Root::Inside(square));
@@ -139,7 +133,7 @@ fn square_root<'a>(nf: Gen<'a>, x: Gen<'a>, cubic: Gen<'a>) -> Result<Root<'a>> 
             continue;
         }
         let field = gp!(pari, subst(m, X, t.pow(2)?))?;
-        let [factor, _] = factors(nf, field)?[..] else {
+        let [factor, _] = k.factors(field)?[..] else {
             let generator = gp!(pari, Mod(X, field))?;
             let x =
                 gp!(pari, subst(gp!(pari, lift(gp!(pari, modreverse(alpha))?, X))?, X, generator.pow(2)?))?;

@@ -55,13 +55,10 @@ fn refusal(curve: &Curve, d: i64) -> crate::Error {
 fn heegner_forms(pari: &Pari, n: i64, d: i64, beta: i64) -> Result<Vec<SmallForm>> {
     let h = gp!(pari, qfbclassno(d))?.small()? as usize;
     let (mut forms, mut classes) = (Vec::new(), BTreeSet::new());
-    for (a, b) in (1..).flat_map(|m| (0..m).map(move |j| (n * m, beta + 2 * n * j))) {
-        let form = SmallForm::with_discriminant(a, b, d);
-        if form.discriminant() == d && gcd(gcd(a, b), form.c) == 1 {
-            let reduced = gp!(pari, Vec(gp!(pari, qfbred(gp!(pari, Qfb(a, b, form.c))?))?))?;
-            if classes.insert([reduced.item(0)?.small()?, reduced.item(1)?.small()?]) {
-                forms.push(form);
-            }
+    for form in SmallForm::of_level(n, beta, d) {
+        let reduced = gp!(pari, Vec(gp!(pari, qfbred(gp!(pari, Qfb(form.a, form.b, form.c))?))?))?;
+        if classes.insert([reduced.item(0)?.small()?, reduced.item(1)?.small()?]) {
+            forms.push(form);
         }
         if forms.len() == h {
             break;

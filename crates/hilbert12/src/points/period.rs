@@ -8,11 +8,10 @@
 use crate::algebra::integers::gcd;
 use crate::forms::SmallForm;
 use crate::modular::{Measure, ModularSymbol};
-use crate::padic::series::{Map, Radix, Series, Sums, Term};
-use crate::padic::{Modulus, Padic, PadicField, Pair, PowerProduct, Unramified, power};
+use crate::padic::series::{LogScale, Map, Term};
+use crate::padic::{Padic, PadicField, Pair, PowerProduct, Unramified};
 use crate::{Class, Control, Discriminant, NarrowClassGroup, Result};
 use rayon::prelude::*;
-use rug::{Integer, Rational};
 
 /// The points at which G is wanted, with their exponents.
 pub type Divisor = Vec<(SmallForm, i64)>;
@@ -64,11 +63,6 @@ pub fn least_multiple(symbol: &ModularSymbol) -> u32 {
         .expect("the defects are units") as u32
 }
 
-/// The digits of the moments that give so many of a period: dividing by n loses log_p n.
-pub fn moment_digits(p: u32, digits: u32) -> u32 {
-    (digits..).find(|n| n - n.ilog(p) >= digits).expect("the difference grows")
-}
-
 /// The products of G over the divisors, modulo p^digits.
 pub fn periods(
     measure: &Measure,
@@ -77,17 +71,10 @@ pub fn periods(
     digits: u32,
     control: &Control,
 ) -> Result<Vec<Padic>> {
-    let (p, radix, known) = (field.p, Radix::new(field.p), moment_digits(field.p, digits));
-    let (spare, width) = (known.ilog(p), radix.width(digits + known.ilog(p)));
-    let (modulus, sums) = (Modulus::new(p, (width * radix.digits) as u32), Sums::new(divisors.len(), width));
+    let (p, scale) = (field.p, LogScale::new(field.p, digits));
+    let sums = scale.sums(divisors.len(), digits);
+    // log(z − t) = log(z − a) + log(1 − (t − a)/(z − a)).
     (0..=p / 2).into_par_iter().try_for_each(|a| {
-        // log(z − t) = log(z − a) − Σ ((t − a)/(z − a))ⁿ/n.
-        let coefficient = |(n, m): (u32, &Integer)| match n {
-            0 => Integer::new(),
-            _ => modulus.scale(m, &-Rational::from((power(p, spare), n))),
-        };
-        let mut coefficients: Vec<Integer> = (0..).zip(&measure.moments(a, known)).map(coefficient).collect();
-        coefficients.resize(modulus.digits as usize, Integer::new());
         let mut terms = Vec::new();
         for (sum, divisor) in divisors.iter().enumerate() {
             for &(z, exponent) in divisor {
@@ -107,12 +94,12 @@ pub fn periods(
                 }
             }
         }
-        Series::new(&modulus, 1, coefficients)?.add_terms(&terms, &sums, &control.unmetered())
+        scale.series(&measure.moments(a, scale.moments))?.add_terms(&terms, &sums, &control.unmetered())
     })?;
     let (ring, masses) = (field.integers(digits), masses(&measure.symbol));
     let period = |(i, divisor): (usize, &Divisor)| {
         control.checkpoint()?;
-        let log = field.element(sums.get(i, &radix), -i64::from(spare), digits.into());
+        let log = scale.value(&sums, i, field, digits);
         let rough =
             field.element(first_approximation(&measure.symbol, &masses, divisor, &ring), 0, digits.into());
         Ok(&rough * &log.exp().expect("the moments of positive order are divisible by p"))

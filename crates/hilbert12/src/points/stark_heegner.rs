@@ -9,6 +9,7 @@ use super::{
 use crate::algebra::reconstruction::{Approximation, reconstruct};
 use crate::error::bad_input;
 use crate::modular::Measure;
+use crate::padic::series::LogScale;
 use crate::padic::{Padic, PadicField, power};
 use crate::pari::with_pari;
 use crate::units::recognition::polynomial_over_field;
@@ -67,7 +68,7 @@ impl Construction {
         let periods = if riemann {
             riemann::periods(&self.measure.symbol, &order.divisors, order.field, digits, control)?
         } else {
-            self.measure.refine(period::moment_digits(order.field.p, digits), control)?;
+            self.measure.refine(LogScale::new(order.field.p, digits).moments, control)?;
             period::periods(&self.measure, &order.divisors, order.field, digits, control)?
         };
         Ok(periods.iter().map(|period| period.pow(order.multiple)).collect())

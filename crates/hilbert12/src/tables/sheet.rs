@@ -40,12 +40,19 @@ impl Row {
     }
 
     pub fn number<T: TryFrom<i64>>(&self, column: Column) -> Result<T> {
-        let text = self.text(column)?;
-        let number = integer(text).and_then(|n| n.to_i64()?.try_into().ok());
-        number.ok_or_else(|| {
-            bad_input!("{} is {}, which is no whole number in range", column[0], excerpt(text))
-        })
+        number(column, self.text(column)?)
     }
+
+    /// A cell that holds a list of integers.
+    pub fn numbers<T: TryFrom<i64>>(&self, column: Column) -> Result<Vec<T>> {
+        let items = self.text(column)?.split(['[', ']', ',', ';', ' ', '"']);
+        items.filter(|item| !item.is_empty()).map(|item| number(column, item)).collect()
+    }
+}
+
+fn number<T: TryFrom<i64>>(column: Column, text: &str) -> Result<T> {
+    let number = integer(text).and_then(|n| n.to_i64()?.try_into().ok());
+    number.ok_or_else(|| bad_input!("{} has {}, which is no whole number in range", column[0], excerpt(text)))
 }
 
 /// The rows of a file, and which columns are wanted of them.
@@ -79,7 +86,16 @@ impl Sheet {
 
     /// The rows, or for each line that is none its number and the reason.
     pub fn rows(&self) -> Result<Box<dyn Iterator<Item = (usize, Result<Row>)> + '_>> {
-        let rows = if self.text.trim_start().starts_with('{') { self.json_rows() } else { self.text_rows()? };
+        let rows = match self.filled_lines().next().map(|(_, text)| text) {
+            Some(text) if text.starts_with('{') => self.json_rows(),
+            Some(text) if text == "[" || text.starts_with("[{") => {
+                return Err(bad_input!(
+                    "{} is one JSON array; write one object a line (JSON Lines)",
+                    self.name
+                ));
+            }
+            _ => self.text_rows()?,
+        };
         let current = |row: Row| match row.get(FORMAT).map(|_| row.number::<u32>(FORMAT)).transpose()? {
             Some(version) if version > VERSION => {
                 Err(bad_input!("format version {version} needs a newer hilbert12"))
@@ -139,8 +155,11 @@ impl Sheet {
                 object.into_iter().map(|(key, value)| (key, cell(value))).unzip();
             Self::row(&self.names(&keys), cells)
         };
-        let lines = (1..).zip(self.text.lines()).filter(|(_, text)| !text.trim().is_empty());
-        Box::new(lines.map(move |(line, text)| (line, read(text))))
+        Box::new(self.filled_lines().map(move |(line, text)| (line, read(text))))
+    }
+
+    fn filled_lines(&self) -> impl Iterator<Item = (usize, &str)> {
+        (1..).zip(self.text.lines().map(str::trim)).filter(|(_, text)| !text.is_empty() && !is_comment(text))
     }
 
     fn text_rows(&self) -> Result<Box<dyn Iterator<Item = (usize, Result<Row>)> + '_>> {
@@ -150,7 +169,7 @@ impl Sheet {
         };
         let header_names = names.clone();
         let rows = self.split(separator).filter(move |(line, cells)| {
-            *line >= first && !cells[0].starts_with('#') && self.names(cells) != header_names
+            *line >= first && !is_comment(&cells[0]) && self.names(cells) != header_names
         });
         let read = move |(line, mut cells): Cells| {
             // A polynomial in the last column has spaces of its own.
@@ -204,7 +223,7 @@ impl Sheet {
                 .filter(|word| word.len() > 3 && !word.eq_ignore_ascii_case("sqrt"));
             let cells = text.split([',', ';', '\t', '|']).filter(|cell| !cell.trim().is_empty()).count();
             cells == 0
-                || text.starts_with(['#'])
+                || is_comment(text.split([',', ';', '\t', '|']).next().unwrap_or(text))
                 || text.starts_with("sep=")
                 || (cells == 1 && words.count() > 0)
         };
@@ -262,6 +281,17 @@ impl Sheet {
                 .filter(filled),
         )
     }
+}
+
+/// Whether a row with this first cell is a comment, or the fence round a pasted block.
+/// A spreadsheet's errors, such as #N/A and #####, are neither.
+fn is_comment(cell: &str) -> bool {
+    let error = |rest: &str| {
+        let shouted =
+            rest.contains(char::is_uppercase) && !rest.contains(|c: char| c.is_lowercase() || c == ' ');
+        shouted || (rest.len() > 2 && rest.chars().all(|c| c == '#'))
+    };
+    cell.starts_with("```") || cell.strip_prefix('#').is_some_and(|rest| !error(rest))
 }
 
 fn is_data<'a>(mut cells: impl Iterator<Item = &'a str>) -> bool {

@@ -77,7 +77,7 @@ pub fn verify(input: &Input, options: &VerifyOptions, control: &Control) -> Resu
                     (row.get(JOB), row.get(SHARD), row.number::<usize>(ROW), row.number(ROWS))
             {
                 let tables = expected.len();
-                seen.insert((expected.entry(job.to_string()).or_insert((tables, count)).0, number));
+                seen.insert((expected.entry(crate::parse::plain(job)).or_insert((tables, count)).0, number));
             }
             match result {
                 Ok(checks) => checks.into_iter().for_each(|name| {

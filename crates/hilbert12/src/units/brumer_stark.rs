@@ -21,7 +21,7 @@ pub struct UnitOptions {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Conjugate {
-    /// A reduced form of the class.
+    /// A form of the class.
     pub form: Form,
     /// The valuation of `value`.
     pub valuation: i64,
@@ -30,7 +30,15 @@ pub struct Conjugate {
 }
 
 impl Conjugate {
-    pub(crate) fn record(&self) -> Record {
+    /// Adds the conjugates to the record of their unit, if there are any.
+    pub(super) fn append(conjugates: &[Self], record: Record) -> Record {
+        match conjugates {
+            [] => record,
+            _ => record.with("conjugates", Value::list(conjugates.iter().map(Self::record))),
+        }
+    }
+
+    fn record(&self) -> Record {
         Record::new()
             .with("form", &self.form)
             .with("valuation", self.valuation)
@@ -67,10 +75,7 @@ impl BrumerStarkUnit {
             .with("valuations", Value::list(self.valuations.iter().copied()))
             .with("polynomial", self.polynomial.clone())
             .with("checks", Value::list(self.checks.iter().copied()));
-        match self.conjugates.is_empty() {
-            true => record,
-            false => record.with("conjugates", Value::list(self.conjugates.iter().map(Conjugate::record))),
-        }
+        Conjugate::append(&self.conjugates, record)
     }
 }
 

@@ -2,8 +2,10 @@
 
 use super::recognition::height;
 use super::splitting::cuts_out_class_field;
+use crate::algebra::polynomial::in_twice_cosine;
 use crate::error::failure;
 use crate::padic::power;
+use crate::pari::{QuadraticField, gp, to_polynomial};
 use crate::{Control, NarrowClassGroup, Polynomial, Result};
 use rug::{Integer, Rational};
 
@@ -60,4 +62,22 @@ pub fn check_shape(d: i64, p: u32, valuations: &[i64], f: &Polynomial) -> Result
         }
     }
     Ok(())
+}
+
+/// Checks exactly that complex conjugation inverts the roots under every embedding, by Sturm's
+/// theorem: x is on the unit circle just when x + 1/x lies in [−2, 2].
+pub fn check_unit_circle(k: QuadraticField, f: &Polynomial) -> Result<()> {
+    let pari = k.modulus.pari;
+    let norm =
+        if f.sqrt_coefficients().is_empty() { f.clone() } else { to_polynomial(k.norm(k.polynomial(f)?)?)? };
+    let (c, off) = (norm.coefficients(), || {
+        failure!("a root is off the unit circle, so complex conjugation does not invert it")
+    });
+    if !c.iter().eq(c.iter().rev()) {
+        return Err(off());
+    }
+    let g = gp!(pari, Polrev(in_twice_cosine(c)))?;
+    let distinct = g.over(gp!(pari, gcd(g, gp!(pari, deriv(g))?))?)?;
+    let real = gp!(pari, polsturm(distinct, [-2, 2]))?;
+    if real.equals(gp!(pari, poldegree(distinct))?)? { Ok(()) } else { Err(off()) }
 }

@@ -1,4 +1,4 @@
-//! Brumer–Stark units.
+//! Brumer–Stark units, and the elliptic units that are made of them.
 //!
 //! The order of discriminant D has no unit of norm −1, p is inert, and the narrow ring class field
 //! H has e roots of unity. The conjugate ε_A in Q_(p²) has the valuation e·ζ(0, A), which is the
@@ -7,10 +7,13 @@
 
 mod brumer_stark;
 pub(crate) mod checks;
+pub(crate) mod elliptic;
 pub(crate) mod proof;
 pub(crate) mod recognition;
 pub(crate) mod splitting;
+mod volkenborn;
 pub(crate) mod zagier;
 
 pub(crate) use brumer_stark::UnitJob;
 pub use brumer_stark::{BrumerStarkUnit, Conjugate, UnitOptions, brumer_stark_unit};
+pub use elliptic::{EllipticUnit, EllipticUnitOptions, ModularUnit, elliptic_unit};

@@ -8,6 +8,7 @@
 
 #[cfg(target_arch = "x86_64")]
 mod ifma;
+mod logarithm;
 mod radix;
 mod scalar;
 mod step;
@@ -15,6 +16,7 @@ mod step;
 use super::{Modulus, Pair};
 use crate::error::failure;
 use crate::{Control, Result};
+pub use logarithm::LogScale;
 pub use radix::Radix;
 use rayon::prelude::*;
 use rug::Integer;

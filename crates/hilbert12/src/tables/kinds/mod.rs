@@ -1,5 +1,6 @@
 //! The kinds of table: which rows each has, how a row is computed, and how it is verified.
 
+mod elliptic_units;
 pub mod points;
 pub mod units;
 
@@ -10,13 +11,16 @@ use crate::error::bad_input;
 use crate::{Control, Discriminant, Result};
 
 /// The columns that some kind reads when it verifies a row.
-pub const VERIFIED_COLUMNS: [&[Column]; 2] = [units::READ, points::READ];
+pub const VERIFIED_COLUMNS: [&[Column]; 3] = [units::READ, elliptic_units::READ, points::READ];
 
 /// Checks a row of any kind, and returns the names of the checks.
 pub fn verify(row: &Row, options: &VerifyOptions, control: &Control) -> Result<Vec<&'static str>> {
-    match row.has_column(points::CURVE) && !row.has_column(units::POLYNOMIAL) {
-        true => points::verify(row, &options.cache, control),
-        false => units::verify(row, options, control),
+    if row.has_column(points::CURVE) && !row.has_column(units::POLYNOMIAL) {
+        points::verify(row, &options.cache, control)
+    } else if row.has_column(elliptic_units::R) {
+        elliptic_units::verify(row, control)
+    } else {
+        units::verify(row, options, control)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{inert, read_pairs};
 use crate::error::failure;
-use crate::parse::{integer, parse_polynomial};
+use crate::parse::parse_polynomial;
 use crate::tables::run::Kind;
 use crate::tables::selection::check_range;
 use crate::tables::sheet::{Column, D, P, Row, Sheet};
@@ -20,7 +20,7 @@ pub const POLYNOMIAL: Column =
     &["polynomial", "poly", "pol", "minpoly", "minimal_polynomial", "p_d", "p(x)", "p"];
 const DEGREE: Column = &["degree"];
 const ROOTS_OF_UNITY: Column = &["roots_of_unity"];
-const VALUATIONS: Column = &["valuations"];
+pub const VALUATIONS: Column = &["valuations"];
 pub const PLAIN: &[Column] = &[D, P, POLYNOMIAL];
 pub const READ: &[Column] = &[D, P, POLYNOMIAL, DEGREE, ROOTS_OF_UNITY, VALUATIONS];
 
@@ -150,9 +150,7 @@ pub fn verify(row: &Row, options: &VerifyOptions, control: &Control) -> Result<V
 
 /// Compares a column, if the row has it, with the numbers that it should hold.
 pub(super) fn check_numbers(row: &Row, column: Column, expected: &[i64]) -> Result<()> {
-    let Some(text) = row.get(column) else { return Ok(()) };
-    let items = text.split(['[', ']', ',', ';', ' ']).filter(|item| !item.is_empty());
-    match items.map(|item| integer(item)?.to_i64()).eq(expected.iter().copied().map(Some)) {
+    match row.get(column).is_none() || row.numbers::<i64>(column)? == expected {
         true => Ok(()),
         false => Err(failure!("the column {} should be {expected:?}", column[0])),
     }

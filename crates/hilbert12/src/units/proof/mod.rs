@@ -7,13 +7,11 @@ mod artin;
 mod central;
 mod field;
 
-use crate::algebra::polynomial::in_twice_cosine;
+use super::checks::check_unit_circle;
 use crate::error::failure;
 use crate::padic::power;
-use crate::pari::Variable::X;
-use crate::pari::{Gen, Pari, QuadraticField, gp, scale_roots, to_polynomial, with_pari};
+use crate::pari::{Gen, Pari, QuadraticField, gp, scale_roots, with_pari};
 use crate::{Control, NarrowClassGroup, Polynomial, Result};
-use rug::Rational;
 
 /// The names of the tests, in the order in which they run.
 pub const PROOF_TESTS: [&str; 7] =
@@ -42,7 +40,7 @@ pub fn prove_unit(group: &NarrowClassGroup, p: u32, f: &Polynomial, control: &Co
     }
     with_pari(control, |pari| {
         let claim = Claim::new(pari, group, p, f)?;
-        claim.on_unit_circle()?;
+        check_unit_circle(claim.k, f)?;
         claim.irreducible()?;
         claim.abelian()?;
         claim.unramified()?;
@@ -79,22 +77,6 @@ impl<'a> Claim<'a> {
         let (rational, f) = (f.sqrt_coefficients().is_empty(), k.polynomial(f)?);
         let (nf, monic) = (gp!(pari, nfinit(k.modulus))?, scale_roots(f, &power(p, scale))?);
         Ok(Self { group, p, height, scale, rational, k, nf, f, monic })
-    }
-
-    /// Complex conjugation inverts the root under every embedding, by Sturm's theorem:
-    /// x is on the unit circle just when x + 1/x lies in [−2, 2].
-    fn on_unit_circle(&self) -> Result<()> {
-        let pari = self.f.pari;
-        let norm = if self.rational { self.f } else { self.k.norm(self.f)? };
-        let c: Vec<Rational> = to_polynomial(norm)?.coefficients().to_vec();
-        let inverted = || failure!("complex conjugation does not invert the root");
-        if !c.iter().eq(c.iter().rev()) {
-            return Err(inverted());
-        }
-        let g = gp!(pari, Polrev(in_twice_cosine(&c), X))?;
-        let distinct = g.over(gp!(pari, gcd(g, gp!(pari, deriv(g))?))?)?;
-        let real = gp!(pari, polsturm(distinct, [-2, 2]))?;
-        if real.equals(gp!(pari, poldegree(distinct))?)? { Ok(()) } else { Err(inverted()) }
     }
 }
 

@@ -7,10 +7,9 @@ mod charts;
 mod logarithm;
 mod moments;
 mod residue;
-mod volkenborn;
 
 use crate::error::failure;
-use crate::padic::{Padic, PadicField, Pair};
+use crate::padic::{Padic, PadicField, Pair, product_cost};
 use crate::{Class, Control, Estimate, NarrowClassGroup, Result};
 use logarithm::Cycle;
 pub use moments::Moments;
@@ -90,7 +89,7 @@ fn orbit(group: &NarrowClassGroup, conjugation: Class, a: Class) -> [Class; 4] {
 
 /// The estimated seconds for the long products, the logarithm and the exponential of one class.
 fn lift_cost(p: u32, digits: u32) -> f64 {
-    (1e3 + 4.0 * f64::from(p)) * moments::product_cost(p, digits)
+    (1e3 + 4.0 * f64::from(p)) * product_cost(p, digits)
 }
 
 /// Whether a unit of Q₄ is a square, which its residue modulo 8 decides.

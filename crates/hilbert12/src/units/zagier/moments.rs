@@ -7,12 +7,11 @@
 //! where t_n = c_n M(a, n) for n ≥ 3, M(a, n) = ∬ Y²(X/Y − a)ⁿ, and Σ c_n uⁿ = (1 + u)² log(1 + u).
 
 use super::charts::Chart;
-use super::volkenborn::{Integrals, Volkenborn, log_coefficient};
 use crate::algebra::integers::{centred, primitive_root};
 use crate::padic::convolution::convolve;
-use crate::padic::pascal::binomial_transform;
 use crate::padic::series::{Radix, Series, Sums};
-use crate::padic::{Modulus, Padic, PadicField, power};
+use crate::padic::{Modulus, Padic, PadicField, power, product_cost};
+use crate::units::volkenborn::{Integrals, Volkenborn, log_coefficient};
 use crate::{Control, Estimate, Result};
 use rayon::prelude::*;
 use rug::{Integer, Rational};
@@ -43,11 +42,6 @@ fn width(radix: &Radix, scale: u32, digits: u32) -> usize {
     radix.width(digits + scale + 2)
 }
 
-/// The estimated seconds for a product modulo pⁿ.
-pub(super) fn product_cost(p: u32, digits: u32) -> f64 {
-    5e-8 + 4e-9 * (f64::from(digits) * f64::from(p).log2() / 64.0).powf(1.6)
-}
-
 impl Moments {
     pub fn new(p: u32, digits: u32, control: &Control) -> Result<Self> {
         let (radix, scale) = (Radix::new(p), scale(p, digits));
@@ -56,7 +50,7 @@ impl Moments {
         let integrals = Volkenborn::new(modulus, power(p, scale - 4), control)?;
         let half = i64::from(p / 2);
         let over_class = |y| {
-            let class = integrals.over_class(y, control)?;
+            let class = integrals.over_class(y, 1, control)?;
             control.advance(0.5 * seconds / half as f64).map(|()| class)
         };
         let classes = (1..=half).into_par_iter().map(over_class).collect::<Result<_>>()?;
@@ -158,7 +152,7 @@ fn correlate(
                     (coefficient(shift + half - 1) + wrapped * sign) * sign.pow(turns as u32)
                 }
             };
-            modulus.residue(sum << u32::from(p > 2)).clone()
+            modulus.residue(sum << u32::from(p > 2))
         };
         control.advance(seconds / n as f64).map(|()| charts.iter().map(moment).collect())
     };
@@ -178,12 +172,7 @@ fn coefficients(
     control: &Control,
 ) -> Result<Vec<Integer>> {
     let (a, modulus) = (chart.a, &integrals.modulus);
-    let centre = |m: Vec<Integer>| match a {
-        0 => Ok(m),
-        _ => {
-            binomial_transform(modulus, integrals.twist(m, (-1, a)), control).map(|m| integrals.twist(m, -a))
-        }
-    };
+    let centre = |m| integrals.translate(m, -a, control);
     let with_log = centre(column.split_off(column.len() - 3))?;
     let mut t = centre(column)?;
     // The first three derivatives of f have a logarithm.

@@ -61,10 +61,20 @@ impl Volkenborn {
         terms
     }
 
-    pub fn over_class(&self, y: i64, control: &Control) -> Result<Integrals> {
+    /// From the integrals of the powers of X to those of X + x, for x a unit or 0.
+    pub fn translate(&self, moments: Vec<Integer>, x: i64, control: &Control) -> Result<Vec<Integer>> {
+        match x {
+            0 => Ok(moments),
+            _ => binomial_transform(&self.modulus, self.twist(moments, (1, x)), control)
+                .map(|m| self.twist(m, x)),
+        }
+    }
+
+    /// The integrals for Y = y + cpt, with c prime to p and t in Z_p.
+    pub fn over_class(&self, y: i64, c: i64, control: &Control) -> Result<Integrals> {
         let modulus = &self.modulus;
         // With Y = y(1 + z), these are the integrals of the powers of z.
-        let z = self.twist(self.at_zero.clone(), (1, y));
+        let z = self.twist(self.at_zero.clone(), (c, y));
         let rising = || binomial_transform(modulus, z.clone(), control).map(|b| self.twist(b, y));
         let negative = || {
             // (1 + z)^(−m−1) = Σ C(m + j, j)(−z)^j, and C(m + j, j) = Σ C(m, i) C(j, i).

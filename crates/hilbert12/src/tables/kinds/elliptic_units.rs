@@ -1,0 +1,111 @@
+//! Tables of Dasgupta's elliptic units.
+
+use super::units::{UnitRow, VALUATIONS, check_numbers};
+use super::{inert, read_pairs};
+use crate::error::failure;
+use crate::tables::run::Kind;
+use crate::tables::selection::check_range;
+use crate::tables::sheet::{Column, Row};
+use crate::tables::{Input, Primes, Table};
+use crate::units::elliptic::{CHECKS, Construction, check};
+use crate::{Control, Discriminant, EllipticUnitOptions, ModularUnit, Record, Result};
+use std::ops::RangeInclusive;
+
+pub const R: Column = &["r"];
+const LEVEL: Column = &["level"];
+const EXPONENTS: Column = &["exponents"];
+pub const READ: &[Column] = &[R, LEVEL, EXPONENTS];
+
+impl Table {
+    /// The elliptic units of every discriminant in the range, fundamental or not, that has no unit
+    /// of norm −1 and fits the level, at each of the primes that is inert. The default level is 4.
+    pub fn elliptic_units(
+        range: RangeInclusive<i64>,
+        primes: &Primes,
+        options: &EllipticUnitOptions,
+    ) -> Result<Self> {
+        check_range(&range, 0)?;
+        let alpha = options.alpha.clone().map_or_else(|| ModularUnit::of_level(4), Ok)?;
+        let kind = EllipticUnits::new(Some(alpha.clone()), options);
+        let (selection, primes) = (format!("p={primes} {}", kind.settings()), primes.clone());
+        Ok(Self::generated(kind, &selection, range, move |d| {
+            let order =
+                (d % 4 < 2).then(|| Discriminant::new(d).ok()).flatten().filter(|d| d.unit_norm() == 1);
+            let mut pairs = order.map_or(Vec::new(), |d| inert(d, &primes));
+            pairs.retain(|&(d, p)| alpha.require_fit(d, p).is_ok());
+            pairs.into_iter()
+        }))
+    }
+
+    /// The elliptic units of a list, which is read as by [`Table::units_from`].
+    pub fn elliptic_units_from(
+        list: &Input,
+        primes: Option<&Primes>,
+        options: &EllipticUnitOptions,
+    ) -> Result<Self> {
+        let kind = EllipticUnits::new(options.alpha.clone(), options);
+        let settings = kind.settings();
+        Ok(Self::listed(kind, &settings, read_pairs(list, primes)?))
+    }
+}
+
+struct EllipticUnits(EllipticUnitOptions);
+
+impl EllipticUnits {
+    fn new(alpha: Option<ModularUnit>, options: &EllipticUnitOptions) -> Self {
+        Self(EllipticUnitOptions { alpha, conjugates: false, largest_root: options.largest_root })
+    }
+
+    fn settings(&self) -> String {
+        let level =
+            self.0.alpha.as_ref().map_or("auto".into(), |alpha| {
+                format!("{} exponents={:?}", alpha.level(), alpha.exponents())
+            });
+        format!("level={level}{}", if self.0.largest_root { " largest-root" } else { "" })
+    }
+}
+
+impl Kind for EllipticUnits {
+    type Key = (Discriminant, u32);
+    type Shared = Construction;
+    const NAME: &str = "elliptic-units";
+    const COLUMNS: &[&str] =
+        &["D", "p", "level", "exponents", "r", "valuations", "polynomial", "accidental_zero", "checks"];
+
+    fn label(&(d, p): &Self::Key) -> Record {
+        Record::new().with("D", d).with("p", p)
+    }
+
+    /// There are about √D steps and p series for each, of about √D digits.
+    fn cost(&(d, p): &Self::Key) -> f64 {
+        let d = d.get() as f64;
+        1e-3 + f64::from(p.min(Discriminant::MAX_PRIME)) * d.sqrt() * (1e-5 + 2e-10 * d)
+    }
+
+    fn compute(
+        &self,
+        shared: &mut Construction,
+        batch: &[Self::Key],
+        control: &Control,
+    ) -> Vec<Result<Record>> {
+        batch.iter().map(|&(d, p)| Ok(shared.unit(d, p, &self.0, control)?.record())).collect()
+    }
+}
+
+/// Runs the checks of a new unit, with valuations that come from Dedekind sums and not from the row.
+pub fn verify(row: &Row, control: &Control) -> Result<Vec<&'static str>> {
+    let UnitRow { d, p, polynomial } = UnitRow::read(row)?;
+    let alpha = match (row.get(LEVEL), row.get(EXPONENTS)) {
+        (None, None) => None,
+        (_, None) => Some(ModularUnit::of_level(row.number(LEVEL)?)?),
+        (_, Some(_)) => Some(ModularUnit::new(row.number(LEVEL)?, &row.numbers(EXPONENTS)?)?),
+    };
+    let (r, valuations) =
+        (i64::from(row.number::<u32>(R)?), Construction::valuations(d, p, alpha.as_ref(), control)?);
+    if r == 0 || valuations.iter().any(|v| v % r != 0) {
+        return Err(failure!("r = {r} does not divide the valuations {valuations:?}"));
+    }
+    let valuations: Vec<i64> = valuations.iter().map(|v| v / r).collect();
+    check_numbers(row, VALUATIONS, &valuations)?;
+    check(d, p, &valuations, &polynomial, control).map(|()| CHECKS.to_vec())
+}
