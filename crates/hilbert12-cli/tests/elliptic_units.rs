@@ -33,11 +33,11 @@ fn the_integrals_agree_with_riemann_products() {
         // Proposition 3.2, for the whole symbol at once.
         let statement = format!(
             "my([A, B, C] = {form}, e = quadunit({d}), u = imag(e), a = (trace(e) - B * u) / 2, c = A * u, q = {p}^{n}, t = Mod(Mod(1, q) * y, quadpoly({d}, y))); \
-             my(saw = x -> if(frac(x), frac(x) - 1/2), N = divisors({level}), E = {}, tau = (t - (B + {d} % 2) / 2) / A, P = 1); \
+             my(saw = x -> if(frac(x), frac(x) - 1/2), N = divisors({level}), E = {}, tau = (t - (B + {d} % 2) / 2) / A, P = [1, 1]); \
              my(F = vector(c * q, y, sum(i = 1, #N, E[i] * saw(N[i] * y / (c * q))))); \
              for(x = 1, q, for(v = 1, q, if(x % {p} || v % {p}, \
-               P *= (x - v * tau)^(-12 * sum(l = 0, c - 1, if(F[l * q + v], saw((a * (l * q + v) / c - x) / q) * F[l * q + v])))))); \
-             my(root = subst({value}, s, 2 * y - {d} % 2)); P == subst(root / {p}^valuation(root, {p}), y, t)^{}",
+               my(m = -12 * sum(l = 0, c - 1, saw((a * (l * q + v) / c - x) / q) * F[l * q + v])); P[1 + (m < 0)] *= (x - v * tau)^abs(m)))); \
+             my(root = subst({value}, s, 2 * y - {d} % 2)); P[1] == P[2] * subst(root / {p}^valuation(root, {p}), y, t)^{}",
             unit["exponents"], unit["r"]
         );
         (format!("{d}, {p}"), statement)
@@ -53,6 +53,15 @@ fn random_units_at_all_levels_lie_in_the_class_field() {
         let level = if case[2] == 0 { String::new() } else { format!("--level {}", case[2]) };
         let unit = json(&format!("elliptic-unit {} -p {} {level}", case[0], case[1]));
         (case.to_string(), format!("lies_in_class_field({}, {})", bare(&unit["polynomial"]), case[0]))
+    }));
+}
+
+#[test]
+fn the_coefficients_for_an_order_may_lie_outside_it() {
+    let units =
+        [(1220, 3), (1508, 5), (2745, 11)].map(|(d, p)| (d, json(&format!("elliptic-unit {d} -p {p}"))));
+    gp_confirms(units.map(|(d, unit)| {
+        (d.to_string(), format!("lies_in_class_field({}, {d})", bare(&unit["polynomial"])))
     }));
 }
 

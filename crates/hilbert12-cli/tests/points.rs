@@ -73,7 +73,7 @@ fn their_sums_biquadratic_points_and_blanks_come_out() {
         let statement = format!(
             "localprec(3000); my(E = ellinit(\"{curve}\"), T = [ellmul(E, [t[2], ellordinate(E, t[2] * (1. + 0. * I))[1]], t[1]) | t <- {terms}]); \
              my(S = if(#T == 1, T, [elladd(E, T[1], T[2]), ellsub(E, T[1], T[2])])); \
-             vecmin([abs(r / P[1] - 1) | r <- polroots({f}); P <- S]) < 1e-30"
+             vecmin([abs(ellmul(E, [r, ellordinate(E, r)[1]], {})[1] / P[1] - 1) | r <- polroots({f}); P <- S]) < 1e-30", row["times"]
         );
         (name(&row), statement)
     }));

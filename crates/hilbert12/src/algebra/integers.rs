@@ -32,6 +32,13 @@ pub fn factor(mut n: u64) -> Vec<(u64, u32)> {
     factors
 }
 
+/// The discriminant of Q(√n), for n ≠ 0.
+pub fn fundamental_part(n: i64) -> i64 {
+    let odd_powers = factor(n.unsigned_abs()).into_iter().filter(|&(_, e)| e % 2 == 1);
+    let core = n.signum() * odd_powers.map(|(l, _)| l as i64).product::<i64>();
+    if core.rem_euclid(4) == 1 { core } else { 4 * core }
+}
+
 /// The exponent of p in n ≠ 0.
 pub fn valuation(mut n: u64, p: u64) -> u32 {
     let mut e = 0;

@@ -1,6 +1,6 @@
 //! Polynomials in x over Q or over a quadratic field Q(s), written in GP syntax.
 
-use super::integers::{inverse_mod, mul_mod};
+use super::integers::{fundamental_part, inverse_mod, mul_mod};
 use rug::{Integer, Rational};
 use std::fmt;
 
@@ -35,9 +35,9 @@ impl Polynomial {
         Self::over_field(rational, irrational)
     }
 
-    /// The least positive rational multiple with coefficients in Z\[(d + s)/2\].
+    /// The least positive rational multiple whose coefficients are algebraic integers, where s² = d.
     pub(crate) fn primitive(&self, d: i64) -> Self {
-        let coordinates = (0..self.rational.len()).flat_map(|n| self.on_omega(n, d));
+        let coordinates = self.on_integral_basis(d).flatten();
         let (top, bottom) = coordinates
             .fold((Integer::new(), Integer::from(1)), |(g, l), c| (g.gcd(c.numer()), l.lcm(c.denom())));
         let scale = Rational::from((bottom, top.max(1.into())));
@@ -46,9 +46,13 @@ impl Polynomial {
         Self::over_field(rational, irrational)
     }
 
-    fn on_omega(&self, n: usize, d: i64) -> [Rational; 2] {
-        let (a, b) = self.coefficient(n);
-        [a - Rational::from(b * d.rem_euclid(2)), Rational::from(b * 2u32)]
+    /// The coefficients on the usual basis of the whole ring of integers, whatever the order d.
+    fn on_integral_basis(&self, d: i64) -> impl Iterator<Item = [Rational; 2]> {
+        let field = if self.irrational.is_empty() { 1 } else { fundamental_part(d) };
+        let conductor = (d / field).abs().isqrt();
+        (0..self.rational.len()).map(|n| self.coefficient(n)).map(move |(a, b)| {
+            [a - Rational::from(b * (conductor * field.rem_euclid(2))), Rational::from(b * (2 * conductor))]
+        })
     }
 
     /// The coefficients of R, from the constant term up to the degree.
@@ -72,10 +76,12 @@ impl Polynomial {
         (a, b)
     }
 
-    /// The coefficient of x^n on 1 and ω = (d mod 2 + s)/2, if it lies in Z\[ω\].
-    pub(crate) fn integral_coefficient(&self, n: usize, d: i64) -> Option<[Integer; 2]> {
-        let coordinates = self.on_omega(n, d);
-        coordinates.iter().all(Rational::is_integer).then(|| coordinates.map(|c| c.into_numer_denom().0))
+    /// The coefficients on a basis of the ring of integers, if they lie in it.
+    pub(crate) fn integral_coefficients(&self, d: i64) -> Option<Vec<[Integer; 2]>> {
+        let integral = |pair: [Rational; 2]| {
+            pair.iter().all(Rational::is_integer).then(|| pair.map(|c| c.into_numer_denom().0))
+        };
+        self.on_integral_basis(d).map(integral).collect()
     }
 
     /// The coefficients modulo the prime l < 2³², with `root` for s, unless l is in a denominator.

@@ -1,7 +1,7 @@
 //! Discriminants of real quadratic orders.
 
 use super::SmallForm;
-use crate::algebra::integers::{factor, is_prime, kronecker, primes_from};
+use crate::algebra::integers::{factor, fundamental_part, is_prime, kronecker, primes_from};
 use crate::error::{Result, bad_input};
 use rug::Integer;
 use std::fmt;
@@ -130,13 +130,6 @@ impl Discriminant {
             f => format!("the order of conductor {f} in {}", self.field_name()),
         }
     }
-}
-
-/// The discriminant of Q(√n), for n ≠ 0.
-pub fn fundamental_part(n: i64) -> i64 {
-    let odd_powers = factor(n.unsigned_abs()).into_iter().filter(|&(_, e)| e % 2 == 1);
-    let core = n.signum() * odd_powers.map(|(l, _)| l as i64).product::<i64>();
-    if core.rem_euclid(4) == 1 { core } else { 4 * core }
 }
 
 impl fmt::Display for Discriminant {

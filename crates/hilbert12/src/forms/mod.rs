@@ -12,6 +12,5 @@ mod zeta;
 
 pub use class_group::{Class, NarrowClassGroup};
 pub use discriminant::Discriminant;
-pub(crate) use discriminant::fundamental_part;
 pub use form::Form;
 pub(crate) use small::SmallForm;

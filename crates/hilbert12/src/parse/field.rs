@@ -2,8 +2,8 @@
 
 use super::{excerpt, integer, parse_polynomial, plain};
 use crate::Discriminant;
+use crate::algebra::integers::fundamental_part;
 use crate::error::{Error, Result, bad_input};
-use crate::forms::fundamental_part;
 use rug::Integer;
 use std::str::FromStr;
 

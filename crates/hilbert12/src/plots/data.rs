@@ -108,8 +108,7 @@ fn upper_roots(row: &UnitRow) -> Option<Vec<Point>> {
 
 fn valuations(row: &UnitRow) -> Option<Vec<Point>> {
     let mut points = Vec::new();
-    for k in 0..=row.polynomial.degree() {
-        let coordinates = row.polynomial.integral_coefficient(k, row.d.get())?;
+    for (k, coordinates) in row.polynomial.integral_coefficients(row.d.get())?.into_iter().enumerate() {
         let least =
             coordinates.into_iter().filter(|c| *c != 0).map(|c| c.remove_factor(&row.p.into()).1).min();
         points.extend(least.map(|v| (k as f64, f64::from(v))));

@@ -5,10 +5,10 @@
 
 use super::exact::{Approximate, recognise};
 use super::{Curve, Point, PointOptions, out_of_precision};
-use crate::algebra::integers::{factor, gcd};
+use crate::algebra::integers::{factor, fundamental_part, gcd};
 use crate::algebra::reconstruction::{Approximation, reconstruct};
 use crate::error::{bad_input, failure};
-use crate::forms::{SmallForm, fundamental_part};
+use crate::forms::SmallForm;
 use crate::pari::Variable::{X, Y};
 use crate::pari::{Argument, Gen, Pari, QuadraticField, gp, with_pari};
 use crate::{Control, Estimate, Polynomial, Result, Sign};

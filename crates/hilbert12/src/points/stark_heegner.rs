@@ -10,7 +10,7 @@ use crate::algebra::reconstruction::{Approximation, reconstruct};
 use crate::error::bad_input;
 use crate::modular::Measure;
 use crate::padic::series::LogScale;
-use crate::padic::{Padic, PadicField, power};
+use crate::padic::{Modulus, Padic, PadicField, power};
 use crate::pari::with_pari;
 use crate::units::recognition::polynomial_over_field;
 use crate::{Class, Control, Discriminant, NarrowClassGroup, Polynomial, Result, Sign};
@@ -233,12 +233,13 @@ fn exact_polynomial(roots: &[Padic]) -> Option<Polynomial> {
         u32::try_from(roots.iter().map(|x| x.precision() + pole(x)).min()?).ok().filter(|&n| n > 0)?;
     let (p, h) = (roots[0].prime(), roots.len());
     let scaled = polynomial_over_field(roots, digits).ok()?;
-    // Twice the coordinates on 1 and √D are integers. The top ones have the least height.
-    let twice = |k| {
-        <[&Rational; 2]>::from(scaled.coefficient(k)).map(|c| Rational::from(c * 2u32).into_numer_denom().0)
+    // The top coefficients have the least height. The denominators here are prime to p.
+    let modulus = Modulus::new(p, digits);
+    let parts = |k| {
+        <[&Rational; 2]>::from(scaled.coefficient(k)).map(|c| modulus.divide(c.numer().clone(), c.denom()))
     };
-    let residues: Vec<Integer> = (0..h).rev().flat_map(twice).collect();
-    let lead = power(p, roots.iter().map(pole).sum::<i64>() as u32) * 2u32;
-    let numbers = reconstruct(&residues, &power(p, digits), Approximation::Residue)?;
+    let residues: Vec<Integer> = (0..h).rev().flat_map(parts).collect();
+    let lead = power(p, roots.iter().map(pole).sum::<i64>() as u32);
+    let numbers = reconstruct(&residues, &modulus.value, Approximation::Residue)?;
     Some(Polynomial::monic_from_top(numbers.into_iter().map(|c| c / &lead)))
 }

@@ -38,14 +38,13 @@ pub fn check_shape(d: i64, p: u32, valuations: &[i64], f: &Polynomial) -> Result
     if f.coefficient(h) != (&Rational::from(&lead), Rational::ZERO) {
         return Err(failure!("the leading coefficient is not {p}^{height}"));
     }
+    let integral = f.integral_coefficients(d).ok_or_else(|| failure!("the coefficients are not integral"))?;
     let mut slopes = valuations.to_vec();
     slopes.sort_unstable();
     let (mut level, mut bound) = (i64::from(height), lead);
     for k in 1..=h / 2 {
         let (a, b) = f.coefficient(k);
-        let coordinates = f
-            .integral_coefficient(k, d)
-            .ok_or_else(|| failure!("the coefficient of x^{k} is not integral"))?;
+        let coordinates = &integral[k];
         level += slopes[k - 1];
         let divisible = |n: i64| {
             let divisor = power(p, n as u32);

@@ -1,5 +1,6 @@
 //! From all the conjugates of a p-unit to its polynomial.
 
+use crate::algebra::integers::fundamental_part;
 use crate::error::failure;
 use crate::padic::{Padic, Pair, Unramified, convolution, power};
 use crate::{Polynomial, Result};
@@ -65,10 +66,13 @@ pub fn polynomial_over_field(conjugates: &[Padic], digits: u32) -> Result<Polyno
         next[1..].iter_mut().zip(&product).for_each(|(c, lower)| c.add_multiple(lower, &lead));
         product = next;
     }
+    // The coefficients are integers of the field, so the conductor times them lies in Z[ω].
+    let d = conjugates[0].field().discriminant;
+    let conductor = (d / fundamental_part(d)).isqrt();
     let on_sqrt = |c: Pair| {
-        let Pair { a, b } = c.map(|c| ring.modulus.centred(c));
+        let Pair { a, b } = c.map(|c| ring.modulus.centred(c * conductor));
         let half = Rational::from((b, 2));
-        (half.clone() * ring.delta + a, half)
+        ((half.clone() * ring.delta + a) / conductor, half / conductor)
     };
     let (rational, irrational) = product.into_iter().map(on_sqrt).unzip();
     Ok(Polynomial::over_field(rational, irrational))

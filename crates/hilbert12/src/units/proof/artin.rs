@@ -1,8 +1,8 @@
 //! The Artin map, as permutations of the p-adic roots.
 //!
 //! In an abelian extension the Frobenius σ of a prime is the root of f that is x^l modulo it.
-//! G(x) = Σ σ(ε)·f(x)/(x − ε), summed over the roots, has σ(ε) = G(ε)/f'(ε), and p^scale·G is
-//! integral with bounded coefficients. So lifting x^l far enough gives G exactly.
+//! G(x) = Σ σ(ε)·f(x)/(x − ε), summed over the roots, has σ(ε) = G(ε)/f'(ε), and p^scale·G times
+//! the conductor has bounded coefficients in Z\[ω\]. So lifting x^l far enough gives G exactly.
 
 use super::Claim;
 use crate::algebra::integers::primes_from;
@@ -12,7 +12,7 @@ use crate::padic::{Modulus, Padic, PadicField, Pair, power};
 use crate::pari::Variable::{X, Y};
 use crate::pari::{Argument, Gen, gp};
 use crate::units::zagier::valuations;
-use crate::{Class, Result};
+use crate::{Class, Polynomial, Result};
 use rug::Integer;
 
 /// For each cyclic factor of the class group, a prime in its generator and the G of its Frobenius.
@@ -33,6 +33,11 @@ impl<'a> Claim<'a> {
         PadicField { p: self.p, discriminant: self.group.discriminant().get() }
     }
 
+    /// What G is multiplied by.
+    fn multiplier(&self) -> Integer {
+        power(self.p, self.scale) * self.group.discriminant().conductor()
+    }
+
     fn pairs(&self, f: Gen) -> Result<Vec<Pair>> {
         let pair = |c| self.k.coordinates(c).map(|[a, b]| Pair::new(a.numer(), b.numer()));
         f.items()?.into_iter().map(pair).collect()
@@ -44,7 +49,7 @@ impl<'a> Claim<'a> {
         let places =
             group.structure().iter().scan(1, |place, n| Some(Class(std::mem::replace(place, *place * n))));
         let frobenius: Vec<Frobenius> = places.map(|class| self.frobenius(class)).collect::<Result<_>>()?;
-        let derivative = self.pairs(gp!(pari, Vecrev(gp!(pari, deriv(self.f, X))?))?)?;
+        let derivative = self.k.read(gp!(pari, deriv(self.f, X))?)?;
         let mut digits = self.central_digits();
         loop {
             let roots = self.roots(digits)?;
@@ -73,14 +78,14 @@ impl<'a> Claim<'a> {
     }
 
     /// `None` if the precision is too low to tell the roots apart.
-    fn permutation(&self, sigma: &Frobenius, derivative: &[Pair], roots: &[Padic]) -> Option<Vec<usize>> {
+    fn permutation(&self, sigma: &Frobenius, derivative: &Polynomial, roots: &[Padic]) -> Option<Vec<usize>> {
         let image = |root: &Padic| {
             let exact =
                 |c: &Pair| self.field().element(c.clone(), 0, root.precision() + i64::from(self.height));
             let value =
                 |f: &[Pair]| f.iter().rfold(exact(&Pair::default()), |sum, c| &(&sum * root) + &exact(c));
-            let image =
-                (&value(&sigma.numerator) * &value(derivative).inverse()?).shifted(-i64::from(self.scale));
+            let image = (&value(&sigma.numerator) * &root.value_of(derivative).inverse()?)
+                .scaled((1, self.multiplier()));
             let mut matches = (0..roots.len()).filter(|&j| (&roots[j] - &image).valuation().is_none());
             matches.next().filter(|_| matches.next().is_none())
         };
@@ -96,9 +101,9 @@ impl<'a> Claim<'a> {
             else {
                 continue;
             };
-            // A bound on both coordinates of a coefficient of p^scale·G. Two numbers within it
+            // A bound on both coordinates of a coefficient of the scaled G. Two numbers within it
             // differ by one of norm less than the modulus, so one prime tells them apart.
-            let bound = (power(self.p, self.height + self.scale) * (8 * h)) << h;
+            let bound = (power(self.p, self.height) * self.multiplier() * (8 * h)) << h;
             let modulus =
                 Modulus::new(l as u32, (2 * bound.significant_bits() + d.ilog2() + 6) / l.ilog2() + 1);
             // The prime is (l, (−b + √D)/2), so ω ≡ (b + δ)/2 modulo it.
@@ -124,7 +129,7 @@ impl<'a> Claim<'a> {
         unreachable!("every class has infinitely many primes")
     }
 
-    /// p^scale·G modulo a power of the prime at which ω is `omega`, for a power of its Frobenius.
+    /// The scaled G modulo a power of the prime at which ω is `omega`, for a power of its Frobenius.
     /// `None` if f has a repeated root modulo the prime.
     fn lift_frobenius(
         &self,
@@ -152,7 +157,7 @@ impl<'a> Claim<'a> {
             root = root.minus(gp!(pari, subst(f, X, root))?.times(slope)?)?;
             slope = slope.times(2)?.minus(slope.pow(2)?.times(gp!(pari, subst(derivative, X, root))?)?)?;
         }
-        let numerator = gp!(pari, liftall(root.times(derivative)?.times(power(self.p, self.scale))?))?;
+        let numerator = gp!(pari, liftall(root.times(derivative)?.times(self.multiplier())?))?;
         let coefficients = gp!(pari, Vecrev(numerator, self.group.order()))?.items()?;
         Ok(Some(coefficients.into_iter().map(Gen::integer).collect::<Result<_, _>>()?))
     }

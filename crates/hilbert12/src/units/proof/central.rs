@@ -4,17 +4,29 @@
 use super::Claim;
 use super::artin::Action;
 use crate::Result;
-use crate::algebra::integers::centred;
+use crate::algebra::integers::{centred, factor};
 use crate::error::failure;
 use crate::padic::Padic;
 use crate::pari::Variable::X;
-use crate::pari::{Argument, gp};
+use crate::pari::{Argument, Gen, gp};
 use crate::units::recognition::{digits_needed, height, polynomial_over_field};
 
 /// The quotient is multiplied by ε^(ek), for k below this, to make it generate the field.
 const TRIES: i64 = 3;
 
-impl Claim<'_> {
+impl<'a> Claim<'a> {
+    /// Whether a generator of the field, with the polynomial g, is an n-th power. Its l-th roots
+    /// in the field are the roots of the factors of g(x^l) that have the degree of g.
+    fn is_power(&self, g: Gen<'a>, n: u64) -> Result<bool> {
+        let (pari, Some(&(l, _))) = (g.pari, factor(n).first()) else { return Ok(true) };
+        for root in self.k.factors(gp!(pari, subst(g, X, X.to_gen(pari)?.pow(l)?))?)? {
+            if gp!(pari, poldegree(root))?.equals(self.group.order())? && self.is_power(root, n / l)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     /// Digits enough for the polynomial of any of the quotients tried.
     pub(super) fn central_digits(&self) -> u32 {
         let e = self.group.discriminant().roots_of_unity();
@@ -22,7 +34,7 @@ impl Claim<'_> {
     }
 
     pub(super) fn central(&self, action: &Action) -> Result<()> {
-        let (pari, h) = (self.f.pari, self.group.order());
+        let h = self.group.order();
         let e = i64::from(self.group.discriminant().roots_of_unity());
         for (sigma, permutation) in &action.generators {
             let conjugates = |k: i64| -> Option<Vec<Padic>> {
@@ -46,10 +58,7 @@ impl Claim<'_> {
             let valuations: Vec<i64> = values.iter().filter_map(Padic::valuation).collect();
             let g =
                 polynomial_over_field(&values, digits_needed(self.p, height(&valuations), h as f64 + 2.0))?;
-            // A generator is an e-th power just when g(x^e) has a factor of degree h.
-            let inflated = gp!(pari, subst(self.k.polynomial(&g)?, X, X.to_gen(pari)?.pow(e)?))?;
-            let factors = gp!(pari, nffactor(self.nf, inflated))?.item(0)?;
-            if !gp!(pari, poldegree(factors.item(0)?))?.equals(h)? {
+            if !self.is_power(self.k.polynomial(&g)?, e as u64)? {
                 return Err(failure!("the root of order {e} of the unit does not give a central extension"));
             }
         }

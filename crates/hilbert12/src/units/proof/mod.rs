@@ -61,9 +61,8 @@ fn p_unit(d: i64, p: u32, f: &Polynomial) -> Option<(u32, u32)> {
     };
     let (height, _) = (exponent(f.degree()).filter(|_| *f.coefficient(f.degree()).1 == 0)?, exponent(0)?);
     let mut scale = 0;
-    for k in 0..=f.degree() {
-        let content =
-            f.integral_coefficient(f.degree() - k, d)?.iter().fold(power(p, height), |g, c| g.gcd(c));
+    for (k, coordinates) in f.integral_coefficients(d)?.iter().rev().enumerate() {
+        let content = coordinates.iter().fold(power(p, height), |g, c| g.gcd(c));
         scale = scale.max((height - content.remove_factor(&p.into()).1).div_ceil(k.max(1) as u32));
     }
     Some((height, scale))
@@ -100,6 +99,8 @@ mod tests {
         assert_eq!(verdict(44, 3, "3x^2 + 5x + 3"), "proved");
         assert_eq!(verdict(140, 3, "81x^4 + 6x^3 - 149x^2 + 6x + 81"), "proved");
         assert_eq!(verdict(2021, 2, "512x^6 + 444x^5 + 246x^4 - 101x^3 + 246x^2 + 444x + 512"), "proved");
+        // An order whose Frobenius needs the integers of the field.
+        assert_eq!(verdict(1508, 3, "729x^4 + 1205x^3 + 1033x^2 + 1205x + 729"), "proved");
         // The unit of 11x² − 6x + 11 times i.
         assert_eq!(verdict(28, 11, "11x^2 + 4s*x + 11"), "proved");
     }
