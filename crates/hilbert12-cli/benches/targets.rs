@@ -31,6 +31,11 @@ const JOBS: &[(&str, f64, &str)] = &[
     ("point 11a1 13", 0.2, ""),
     ("point 83a1 577", 3.0, ""),
     ("point 11a1 173", 5.0, ""),
+    // Both need more than 100 digits.
+    ("elliptic-unit 100529 -p 3", 0.5, ""),
+    ("elliptic-unit 100425 -p 11", 2.0, ""),
+    ("table elliptic-units --max 500 -p 3..11 --largest-root -o table.jsonl", 5.0, ""),
+    ("table elliptic-units --max 10000 -p 3..11 -o table.jsonl", 120.0, ""),
 ];
 
 const SYMBOLS: &str =
@@ -53,7 +58,7 @@ fn main() {
         "| job | target, s | wall, s | processor, s | MB | runs | GP, processor s |\n|---|---|---|---|---|---|---|"
     );
     for &(arguments, target, peer) in JOBS {
-        if !word.as_ref().map_or(target < 100.0, |word| arguments.contains(word)) {
+        if !word.as_ref().map_or(target < 1000.0, |word| arguments.contains(word)) {
             continue;
         }
         let (start, mut runs) = (Instant::now(), Vec::new());

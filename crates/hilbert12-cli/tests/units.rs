@@ -90,6 +90,19 @@ fn each_conjugate_is_that_of_the_plain_formula() {
 }
 
 #[test]
+fn the_artin_symbol_of_a_class_multiplies_the_labels() {
+    // The group is Z/6, and the conjugates come in the order of its elements.
+    let script = output("unit 321 -p 7 --conjugates --format gp");
+    let statement = "C = mapget(result, \"conjugates\"); \
+        G = 2 * 7^24 * sum(i = 0, 5, C[(i + 1) % 6 + 1][3] * prod(j = 0, 5, if(j == i, 1, x - C[j + 1][3]))); \
+        s = 's; G = Pol([Pol([centerlift(Mod(truncate(t), 7^30)) | t <- Vec(lift(c))], s) | c <- Vec(G)], x) / (2 * 7^9); \
+        [a, b, c] = C[2][1]; [u, v] = select(w -> isprime(l = a*w[1]^2 + b*w[1]*w[2] + c*w[2]^2) && l > 100, [[u, 1] | u <- [1..99]])[1]; \
+        l = a*u^2 + b*u + c; root = Mod(-b - 2*a*u, l); X = Mod(Mod(1, l) * x, polynomial * Mod(1, l)); \
+        print(subst(subst(G, s, root), x, X) == X^l * subst(polynomial', x, X))";
+    assert_eq!(gp(&format!("{script}{statement}")), "1\n");
+}
+
+#[test]
 fn the_portable_kernel_and_any_number_of_threads_agree() {
     for arguments in [
         "unit 123164 -p 3 --conjugates",

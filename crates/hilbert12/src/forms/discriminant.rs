@@ -63,7 +63,7 @@ impl Discriminant {
 
     /// The norm of the fundamental unit of the order.
     pub fn unit_norm(self) -> i32 {
-        if SmallForm::principal(self.0).cycle().any(|form| form.a == -1) { -1 } else { 1 }
+        if SmallForm::principal(self.0).reduced_cycle().any(|form| form.a == -1) { -1 } else { 1 }
     }
 
     /// D itself.

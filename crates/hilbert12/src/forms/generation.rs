@@ -20,7 +20,7 @@ impl FormIndex {
 
     /// Enters a new class, and returns its least reduced form with a > 0.
     fn insert(&mut self, form: SmallForm, class: usize) -> SmallForm {
-        let positive = form.cycle().filter(|f| f.a > 0);
+        let positive = form.reduced_cycle().filter(|f| f.a > 0);
         let enter = |f: &SmallForm| _ = self.classes.insert((f.a as i32, f.b as i32), class as u32);
         positive.inspect(enter).min().expect("the signs in a cycle alternate")
     }

@@ -108,7 +108,7 @@ impl SmallForm {
     }
 
     /// The cycle of this reduced form.
-    pub fn cycle(self) -> impl Iterator<Item = Self> {
+    pub fn reduced_cycle(self) -> impl Iterator<Item = Self> {
         let root = self.discriminant().isqrt();
         std::iter::successors(Some(self), move |f| Some(f.step(root)).filter(|g| *g != self))
     }

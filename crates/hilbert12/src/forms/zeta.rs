@@ -14,7 +14,7 @@ impl NarrowClassGroup {
     /// and the next one for so many 2s: the sum is the alternating one over the shorter cycle.
     pub(crate) fn twelve_zeta(&self, class: Class) -> i64 {
         let root = self.discriminant().get().isqrt();
-        self.small_form(class).cycle().map(|f| f.a.signum() * f.partial_quotient(root)).sum()
+        self.small_form(class).reduced_cycle().map(|f| f.a.signum() * f.partial_quotient(root)).sum()
     }
 }
 

@@ -12,7 +12,7 @@ impl Unramified {
         let (p, n) = (self.modulus.p, self.modulus.digits);
         let k = (f64::from(n) / (1.5 * f64::from(p).log2()).powi(2)).cbrt() as u32;
         // Term j has valuation at least j(k + 1) − log_p j.
-        let vanishes = |j: &u32| j * (k + 1) >= n + k + j.ilog(p) + 1;
+        let vanishes = |j: &u32| j * (k + 1) > n + k + j.ilog(p);
         let terms = (1..).find(vanishes).expect("the valuations grow");
         let spare = terms.ilog(p);
         let ring = self.at(n + k + spare);

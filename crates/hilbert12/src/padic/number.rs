@@ -263,6 +263,7 @@ impl ops::Sub for &Padic {
 
 impl ops::Mul for &Padic {
     type Output = Padic;
+    #[expect(clippy::suspicious_arithmetic_impl, reason = "valuations add")]
     fn mul(self, y: &Padic) -> Padic {
         let (field, digits) = (self.common_field(y), self.digits.min(y.digits));
         let ring = field.integers(digits);

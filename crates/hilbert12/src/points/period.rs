@@ -24,7 +24,7 @@ fn indefinite_integrals(roots: impl IntoIterator<Item = SmallForm>) -> Divisor {
 pub fn divisor(group: &NarrowClassGroup, class: Class, half: bool) -> Divisor {
     // The root of a form of the inverse class is τ.
     let first = group.small_form(group.inverse(class));
-    indefinite_integrals(first.cycle().take_while(|&w| !half || w != first.negated()))
+    indefinite_integrals(first.reduced_cycle().take_while(|&w| !half || w != first.negated()))
 }
 
 /// The product with one sample point in each disc of radius 1/p. It is G modulo p.

@@ -37,7 +37,7 @@ pub struct Cycle {
 
 impl Cycle {
     pub fn new(group: &NarrowClassGroup, class: Class, p: u32) -> Self {
-        let forms: Vec<SmallForm> = group.small_form(class).cycle().collect();
+        let forms: Vec<SmallForm> = group.small_form(class).reduced_cycle().collect();
         let (length, root) = (forms.len(), group.discriminant().get().isqrt());
         // The residues 0 and 1 that serve p = 2 are not symmetric, and nor are its terms.
         let reversed = SmallForm { a: -forms[0].c, b: forms[0].b, c: -forms[0].a };
