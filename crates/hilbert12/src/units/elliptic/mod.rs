@@ -9,6 +9,7 @@ mod integrals;
 mod measure;
 mod modular_unit;
 mod roots;
+mod symbols;
 
 pub(crate) use construction::Construction;
 pub use modular_unit::ModularUnit;
