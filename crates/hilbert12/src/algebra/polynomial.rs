@@ -99,14 +99,13 @@ impl Polynomial {
         (0..self.rational.len()).map(reduced).collect()
     }
 
-    /// The polynomial in GP syntax, in the given variable.
-    pub(crate) fn in_variable(&self, variable: &str) -> String {
+    fn in_gp_syntax(&self) -> String {
         let mut text = String::new();
         for n in (0..self.rational.len()).rev() {
             let power = match n {
                 0 => String::new(),
-                1 => variable.to_string(),
-                _ => format!("{variable}^{n}"),
+                1 => "x".into(),
+                _ => format!("x^{n}"),
             };
             match self.coefficient(n) {
                 (a, b) if *b == 0 => push_term(&mut text, a, &power),
@@ -158,6 +157,6 @@ fn push_term(text: &mut String, coefficient: &Rational, monomial: &str) {
 
 impl fmt::Display for Polynomial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.in_variable("x"))
+        f.write_str(&self.in_gp_syntax())
     }
 }

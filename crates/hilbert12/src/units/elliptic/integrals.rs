@@ -85,9 +85,12 @@ impl Integrals {
                 let coarser = if d == 1 { &plain } else { &self.bernoulli(c / d, control)? };
                 smoothed.iter_mut().zip(coarser.iter().cycle()).for_each(|(sum, class)| sum.add(class, n));
             }
-            let moments = |&basic: &Basic| Ok((basic, self.of_symbol(basic, &plain, &smoothed, control)?));
+            let share = Self::estimate(p, self.scale.digits, basics).seconds / basics.len() as f64;
+            let moments = |&basic: &Basic| {
+                let moments = self.of_symbol(basic, &plain, &smoothed, control)?;
+                control.advance(share).map(|()| (basic, moments))
+            };
             let found: Vec<_> = basics.par_iter().map(moments).collect::<Result<_>>()?;
-            control.advance(Self::estimate(p, self.scale.digits, basics).seconds)?;
             self.moments.extend(found);
         }
         Ok(())
