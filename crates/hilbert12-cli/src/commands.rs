@@ -138,7 +138,11 @@ fn write_rows(
 ) -> Result<Outcome> {
     files::stop_between_writes(control);
     let (summary, output) = if files::is_standard(path) {
-        let encoding = if cli.format == args::Format::Csv { Encoding::Csv } else { Encoding::JsonLines };
+        let encoding = match cli.format {
+            args::Format::Csv => Encoding::Csv,
+            args::Format::Json | args::Format::Text => Encoding::JsonLines,
+            _ => return Err(Error::Input("the rows of a table are written as json or csv".into())),
+        };
         (write(Destination::Stream(&mut std::io::stdout().lock(), encoding))?, String::new())
     } else {
         let summary = write(Destination::File(path))?;

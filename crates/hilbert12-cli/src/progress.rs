@@ -26,11 +26,11 @@ pub fn watch<T>(control: &Control, quiet: bool, work: impl FnOnce() -> T) -> T {
 
 fn report(control: &Control, threads: usize, finished: &Receiver<()>) {
     let start = Instant::now();
-    let (mut announced, mut bar) = (false, None);
+    let (mut worth_saying, mut bar) = (LONG, None);
     while finished.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
         let estimate = control.estimate();
         let time = Duration::from_secs_f64(estimate.seconds / threads as f64);
-        if !announced && time > LONG {
+        if time > worth_saying {
             let memory = (estimate.bytes > 0.0)
                 .then(|| format!(" and {} of memory", HumanBytes(estimate.bytes as u64)));
             let _ = writeln!(
@@ -39,7 +39,8 @@ fn report(control: &Control, threads: usize, finished: &Receiver<()>) {
                 HumanDuration(time),
                 memory.unwrap_or_default()
             );
-            announced = true;
+            // A search that raises its precision plans more work as it goes.
+            worth_saying = 3 * time;
         }
         if start.elapsed() > LONG {
             bar.get_or_insert_with(new_bar).set_position((control.fraction_done() * 1e4) as u64);

@@ -72,6 +72,9 @@ fn a_root_that_leaves_the_class_field_is_not_taken() {
         (unit["level"].as_i64(), bare(&unit["exponents"]), unit["r"].as_i64()),
         (Some(9), "[3,-4,1]".into(), Some(2))
     );
+    let listed =
+        finish(&mut command("table elliptic-units --input - -o -"), "D,p,level\n28,5,27\n").success();
+    assert_eq!(lines(&listed)[0]["level"], 27);
     // Twice the exponents give the square.
     assert_eq!(json("elliptic-unit 28 -p 5 --level 9 --exponents 6,-8,2")["polynomial"], unit["polynomial"]);
 }

@@ -215,6 +215,24 @@ fn torsion_is_an_answer() {
     }
 }
 
+#[test]
+fn a_conjugate_near_the_origin_is_not_torsion() {
+    run("point 11a1 -60007 --max-precision 60").fails(1, "no point recognised");
+}
+
+#[test]
+fn a_list_may_choose_the_normalisation() {
+    let rows = finish(
+        &mut command("table points --input - -o -"),
+        "curve D multiple unit\n[0, -1, 1, -10, -20] 13 3 norm-one\n",
+    )
+    .success();
+    assert_eq!(lines(&rows)[0]["x"], json("point 11a1 13 --multiple 6")["x"]);
+    let sides = output("point 37a1 5 --gross-zagier --format json");
+    finish(&mut command("verify -"), &sides).success();
+    finish(&mut command("verify -"), sides.replace("\"a\":2", "\"a\":9")).fails(1, "wrong rows");
+}
+
 fn local(arguments: &str, key: &str) -> Vec<[String; 2]> {
     let points = json(&format!("point {arguments}"))["points"].as_array().unwrap().clone();
     points.iter().map(|point| ["value", "precision"].map(|part| bare(&point[key][part]))).collect()

@@ -143,6 +143,9 @@ fn lists_are_read_as_people_save_them() {
         "My list of 2026\n\n24\t7.0\n# a comment\n\"8,441\"\t'3\n",
         "{\"d\": \"x^2-6\", \"P\": 7}\n\n{\"D\": 8441.0, \"p\": \"3\"}\n",
         "D\n24\n8441\n",
+        "Discriminant D,Inert prime (p)\n24,7 # small\n8441,3\n",
+        "| D | p |\n|:---|---:|\n| 24 | 7 |\n| 8441 | 3 |\n",
+        "# p D\n7 24\n3 8441 # large\n",
     ] {
         assert_eq!(from_list(list).success(), clean, "{list}");
         assert_eq!(
@@ -165,6 +168,7 @@ fn a_bad_line_is_named() {
         ("D,p\n24,\n", "line 2: there is no p"),
         ("D,p,note\n24,7,\"open\n44,3,\n", "line 2: a quotation mark"),
         ("a,b\n24,7\n", "line 1"),
+        ("D,ell\n221,7\n", "no column is named p"),
         ("D,p\n", "no rows"),
         ("PK\u{3}\u{4}", "save it as CSV"),
     ] {
@@ -180,6 +184,13 @@ fn a_failed_row_is_recorded_and_the_rest_go_on() {
     assert!(
         rows[1].contains("5 splits") && rows[2].contains("norm −1") && rows[3].contains("3*x^2 - 5*x + 3")
     );
+}
+
+#[test]
+fn no_listed_discriminant_vanishes_and_a_monic_polynomial_is_right() {
+    finish(&mut command("table units --input - -p 5 -o -"), "D\n221\n12\n")
+        .fails(1, "line 2: D = 221, p = 5: 5 splits");
+    finish(&mut command("verify -"), "44,3,x^2 + 5/3*x + 1").success();
 }
 
 #[test]

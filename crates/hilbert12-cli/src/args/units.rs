@@ -5,7 +5,7 @@ use hilbert12::Discriminant;
 
 #[derive(Args)]
 pub struct Field {
-    /// A discriminant up to 10^12, or a field as sqrt(6), x^2-6 or 2.2.24.1
+    /// A discriminant, or a field as sqrt(6), x^2-6 or 2.2.24.1
     #[arg(value_name = "D", allow_negative_numbers = true)]
     pub d: String,
 }

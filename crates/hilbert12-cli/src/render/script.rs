@@ -21,9 +21,8 @@ impl System {
         script += self.pick(["result = Map();\n", "result = {}\n", "result := AssociativeArray();\n"]);
         let (assign, end) = self.pick([("=", ";"), ("=", ""), (":=", ";")]);
         for (key, value) in record.iter() {
-            if let (Gp, Value::List(items)) = (self, value)
-                && let Some(Value::Record(first)) = items.first()
-            {
+            let entry = if let Value::List(items) = value { items.first() } else { Some(value) };
+            if let (Gp, Some(Value::Record(first))) = (self, entry) {
                 script +=
                     &format!("\\\\ Each entry is [{}].\n", join(first.iter().map(|(key, _)| key), ", "));
             }

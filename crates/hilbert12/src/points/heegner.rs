@@ -19,7 +19,7 @@ use std::f64::consts::{LN_2, LOG2_10, PI};
 const MAX_DISCRIMINANT: i64 = 1_000_000;
 /// Bits computed beyond those that are relied on.
 const GUARD_BITS: u32 = 64;
-/// A point counts as torsion if some multiple up to this is 0 to 30 digits.
+/// A point counts as torsion if one multiple up to this is 0 to 30 digits at every conjugate.
 const TORSION_ORDER: i64 = 10_000;
 const TORSION_DIGITS: u32 = 30;
 /// By default, recognition gives up when the series would take more seconds than this.
@@ -113,6 +113,8 @@ fn estimate(forms: &[SmallForm], digits: u32) -> Estimate {
     let (bits, limbs) = (working_bits(digits), f64::from(working_bits(digits)) / 64.0);
     let [total, most] =
         [forms.iter().map(|&f| terms(f, bits)).sum(), terms(forms[forms.len() - 1], bits)].map(|n| n as f64);
+    // Inverting the elliptic logarithm costs as much as some hundreds of terms.
+    let total = total + 1000.0 * forms.len() as f64;
     Estimate { seconds: total * (5e-7 + 1e-8 * limbs.powf(1.6)), bytes: most * 200.0 }
 }
 
@@ -138,7 +140,10 @@ pub fn point(curve: &Curve, d: i64, options: &PointOptions, control: &Control) -
             gp!(pari, default("realbitprecision", working_bits(digits)))?;
             let minimal = curve.minimal(pari)?;
             let logarithms = parametrise(minimal, &forms, factor, working_bits(digits))?;
-            let order = order_modulo_lattice(minimal, logarithms[0])?;
+            // For large D the first conjugates are exponentially close to the origin, so all must agree.
+            let orders =
+                logarithms.iter().map(|&z| order_modulo_lattice(minimal, z)).collect::<Result<Vec<_>>>()?;
+            let order = orders[0].filter(|_| orders.iter().all(|order| *order == orders[0]));
             let global = if order == Some(1) {
                 None
             } else {

@@ -31,17 +31,17 @@ pub fn canonical_height(curve: &Curve, k: QuadraticField, g: Gen) -> Result<f64>
     let b8 = (b2 * &b6 - b4.clone().square()) / 4u32;
     let top = gp!(pari, Pol([Rational::from(1), Rational::new(), -b4, b6 * -2i32, -b8], X))?;
     let bottom = curve.cubic(pari)?;
-    let log = |x: Gen| gp!(pari, log(gp!(pari, abs(x))?))?.real();
-    let mut sum = log(gp!(pari, pollead(f))?)?;
+    let term = |x: Gen, n: u32| gp!(pari, log(gp!(pari, abs(x))?))?.over(Integer::from(1) << (2 * n));
+    let mut sum = term(gp!(pari, pollead(f))?, 0)?;
     for root in gp!(pari, polroots(f))?.items()? {
         let mut point = [root, gp!(pari, bitprecision(1.0, 128))?];
         for n in 0..=DOUBLINGS {
             let size = gp!(pari, vecmax(gp!(pari, abs(point))?))?;
-            sum += log(size)? / 4f64.powi(n as i32);
+            sum = sum.plus(term(size, n)?)?;
             let [x, z] = [point[0].over(size)?, point[1].over(size)?];
             let form = |f: Gen| {
-                let term = |i: i32| gp!(pari, polcoef(f, i, X))?.times(x.pow(i)?)?.times(z.pow(4 - i)?);
-                (1..=4).try_fold(term(0)?, |sum, i| sum.plus(term(i)?))
+                let monomial = |i: i32| gp!(pari, polcoef(f, i, X))?.times(x.pow(i)?)?.times(z.pow(4 - i)?);
+                (1..=4).try_fold(monomial(0)?, |sum, i| sum.plus(monomial(i)?))
             };
             // The exact dynamics matter ever less, so a bounded loss of bits at each step is no harm.
             point = [gp!(pari, bitprecision(form(top)?, 128))?, gp!(pari, bitprecision(form(bottom)?, 128))?];
@@ -71,8 +71,8 @@ pub fn canonical_height(curve: &Curve, k: QuadraticField, g: Gen) -> Result<f64>
         if content == 1 {
             break;
         }
-        sum -= log(content.to_gen(pari)?)? / 4f64.powi(n as i32);
+        sum = sum.minus(term(content.to_gen(pari)?, n)?)?;
         f.iter_mut().chain([&mut modulus]).for_each(|c| c.div_exact_mut(&content));
     }
-    Ok(rounded(sum / f64::from(degree)))
+    Ok(rounded(sum.over(degree)?.real()?))
 }

@@ -73,6 +73,7 @@ pub fn periods(
 ) -> Result<Vec<Padic>> {
     let (p, scale) = (field.p, LogScale::new(field.p, digits));
     let sums = scale.sums(divisors.len(), digits);
+    control.plan(scale.estimate(divisors.iter().map(Vec::len).sum::<usize>() * (p as usize + 1), digits));
     // log(z − t) = log(z − a) + log(1 − (t − a)/(z − a)).
     (0..=p / 2).into_par_iter().try_for_each(|a| {
         let mut terms = Vec::new();
@@ -94,7 +95,7 @@ pub fn periods(
                 }
             }
         }
-        scale.series(&measure.moments(a, scale.moments))?.add_terms(&terms, &sums, &control.unmetered())
+        scale.series(&measure.moments(a, scale.moments))?.add_terms(&terms, &sums, control)
     })?;
     let (ring, masses) = (field.integers(digits), masses(&measure.symbol));
     let period = |(i, divisor): (usize, &Divisor)| {

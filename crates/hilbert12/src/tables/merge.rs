@@ -57,7 +57,7 @@ pub fn merge(shards: &[Input], destination: Destination, control: &Control) -> R
         }
         if part.encoding != encoding {
             return Err(bad_input!(
-                "{} and the output must both be JSON Lines, or both CSV",
+                "{} and the output must both be JSON Lines, or both CSV; a stream is CSV with --format csv",
                 part.input.name
             ));
         }

@@ -87,13 +87,15 @@ impl Summary {
     }
 }
 
-/// The keys of the rows, each with its line in the user's list. `None` stands for a candidate
-/// that was passed over, so that a long search can be stopped.
+/// The keys of the rows, each with its line in the user's list. `None` follows each candidate
+/// of a range, so that a long search can be watched and stopped.
 type Keys<K> = Box<dyn Iterator<Item = Option<(Option<usize>, K)>>>;
 
 struct Job<K: Kind> {
     kind: K,
     name: String,
+    /// The candidates that are looked at to find the rows, and the estimated seconds for each.
+    search: (f64, f64),
     keys: Box<dyn Fn() -> Keys<K::Key> + Send + Sync>,
 }
 
@@ -125,11 +127,12 @@ impl Table {
             if *range.start() == 0 { 1 } else { *range.start() },
             range.end()
         );
+        let search = ((range.end() - range.start() + 1) as f64, 4e-9 * (range.end().abs() as f64).sqrt());
         let keys = move || -> Keys<K::Key> {
             let keys = keys.clone();
             Box::new(range.clone().flat_map(move |d| keys(d).map(|key| Some((None, key))).chain([None])))
         };
-        Self::from_job(Job { kind, name, keys: Box::new(keys) })
+        Self::from_job(Job { kind, name, search, keys: Box::new(keys) })
     }
 
     /// The table of a user's list. It is known by a checksum of the rows, however they were typed.
@@ -140,7 +143,7 @@ impl Table {
         let keys = move || -> Keys<K::Key> {
             Box::new(list.clone().into_iter().map(|(line, key)| Some((Some(line), key))))
         };
-        Self::from_job(Job { kind, name, keys: Box::new(keys) })
+        Self::from_job(Job { kind, name, search: (0.0, 0.0), keys: Box::new(keys) })
     }
 
     fn from_job<K: Kind>(job: Job<K>) -> Self {
@@ -168,9 +171,13 @@ pub(super) fn label(key: &Record) -> String {
 impl<K: Kind> Job<K> {
     /// Calls `visit` with the cost of each row.
     fn costs(&self, control: &Control, mut visit: impl FnMut(f64)) -> Result<()> {
-        (self.keys)().try_for_each(|key| {
-            key.inspect(|(_, key)| visit(K::cost(key)));
-            control.checkpoint()
+        control.plan(Estimate { seconds: self.search.0 * self.search.1, bytes: 0.0 });
+        (self.keys)().try_for_each(|key| match key {
+            Some((_, key)) => {
+                visit(K::cost(&key));
+                Ok(())
+            }
+            None => control.advance(self.search.1),
         })
     }
 

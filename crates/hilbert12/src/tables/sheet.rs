@@ -20,6 +20,8 @@ const FORMAT: Column = &["format_version"];
 /// The cells of one row, under the names of their columns.
 pub struct Row {
     cells: Vec<(&'static str, String)>,
+    /// The cells of the columns that were not asked for.
+    pub others: Vec<String>,
 }
 
 impl Row {
@@ -126,6 +128,22 @@ impl Sheet {
             let name = free().find(|name| *name == heading).or(free().next()).or(named().next());
             names.push(name);
         }
+        // Failing its own heading, D or p may have a short description, such as `prime (p)`.
+        for column in [D, P].into_iter().filter(|column| self.columns.contains(column)) {
+            let describes = |heading: &String| {
+                let heading = heading.to_lowercase();
+                let words: Vec<&str> =
+                    heading.split(|c: char| !c.is_alphanumeric()).filter(|w| !w.is_empty()).collect();
+                let known =
+                    |word: &&str| column.contains(word) || ["inert", "fundamental", "the"].contains(word);
+                words.iter().all(known) && words.iter().any(|word| column.contains(word))
+            };
+            let place =
+                headings.iter().zip(&names).position(|(heading, name)| name.is_none() && describes(heading));
+            if let Some(place) = place.filter(|_| !names.contains(&Some(column[0]))) {
+                names[place] = Some(column[0]);
+            }
+        }
         names
     }
 
@@ -134,8 +152,13 @@ impl Sheet {
             return Err(bad_input!("the cell {} belongs to no column", excerpt(extra)));
         }
         let cells = cells.into_iter().chain(std::iter::repeat(String::new()));
-        let named = names.iter().zip(cells).filter_map(|(name, cell)| Some(((*name)?, cell)));
-        let row = Row { cells: named.collect() };
+        let mut row = Row { cells: Vec::new(), others: Vec::new() };
+        for (name, cell) in names.iter().zip(cells) {
+            match name {
+                Some(name) => row.cells.push((name, cell)),
+                None => row.others.push(cell),
+            }
+        }
         match row.cells.iter().find(|(name, cell)| row.cells.iter().any(|(n, c)| n == name && c != cell)) {
             Some((name, _)) => Err(bad_input!("two columns named {name} disagree")),
             None => Ok(row),
@@ -195,7 +218,8 @@ impl Sheet {
         for separator in SEPARATORS {
             let top: Vec<Cells> = self.split(separator).take(TITLE_ROWS).collect();
             for (i, (line, cells)) in top.iter().enumerate() {
-                let names = self.names(cells);
+                // A header may be written as a comment.
+                let names = self.names(&cells[usize::from(separator == b' ' && cells[0] == "#")..]);
                 let Some(place) = names.iter().position(|name| *name == Some(self.columns[0][0])) else {
                     continue;
                 };
@@ -230,7 +254,7 @@ impl Sheet {
         let Some((first, text)) = (1..).zip(self.text.lines()).find(|(_, text)| !is_title(text)) else {
             return Err(bad_input!("{} has no rows", self.name));
         };
-        let unquoted: String = text.split('"').step_by(2).collect();
+        let unquoted: String = text.split(['"', '[', ']']).step_by(2).collect();
         // A comma may also group digits, and a space may be part of a lone polynomial.
         let lone = text.contains(['^', '(']) && text.parse::<crate::Discriminant>().is_ok();
         let separator = [b';', b'\t', b'|', b',', b' ']
@@ -253,9 +277,15 @@ impl Sheet {
 
     /// The rows that are not blank.
     fn split(&self, separator: u8) -> Box<dyn Iterator<Item = Cells> + '_> {
-        let filled = |(_, cells): &Cells| cells.iter().any(|cell| !cell.is_empty());
+        // A rule such as |---|---| counts as blank.
+        let filled = |(_, cells): &Cells| {
+            cells.iter().any(|cell| !cell.is_empty() && !cell.trim_matches(':').starts_with("---"))
+        };
         if separator == b' ' {
-            let cells = |text: &str| text.split_whitespace().map(unwrapped).collect();
+            // A list such as [0, 0, 1, -1, 0] is one cell.
+            let cells = |text: &str| {
+                without_remark(text).replace(", ", ",").split_whitespace().map(unwrapped).collect()
+            };
             return Box::new((1..).zip(self.text.lines().map(cells)).filter(filled));
         }
         let bytes = self.text.as_bytes();
@@ -300,9 +330,13 @@ fn is_data<'a>(mut cells: impl Iterator<Item = &'a str>) -> bool {
     })
 }
 
+fn without_remark(text: &str) -> &str {
+    text.split_once(" # ").map_or(text, |(data, _)| data)
+}
+
 /// A cell without the marks by which spreadsheets keep text from being taken for a number.
 fn unwrapped(cell: &str) -> String {
-    let cell = cell.trim();
+    let cell = without_remark(cell.trim());
     let cell = cell.strip_prefix('=').filter(|rest| rest.starts_with('"')).unwrap_or(cell);
     cell.trim_matches(['"', '\'', '“', '”', '‘', '’', '\u{200b}']).trim().into()
 }

@@ -1,8 +1,8 @@
 //! The integral of a logarithm over a disc, from the moments of a measure.
 
 use super::{Radix, Series, Sums};
-use crate::Result;
 use crate::padic::{Modulus, Padic, PadicField, power};
+use crate::{Estimate, Result};
 use rug::{Integer, Rational};
 
 /// The precision and scale of the series ∫ log(1 − t·u) dμ(t) = −Σ m_n uⁿ/n over pZ_p.
@@ -37,6 +37,12 @@ impl LogScale {
     pub fn sums(&self, count: usize, digits: u32) -> Sums {
         assert!(digits <= self.digits);
         Sums::new(count, self.radix.width(digits + self.spare))
+    }
+
+    /// The cost of so many values.
+    pub fn estimate(&self, terms: usize, digits: u32) -> Estimate {
+        let seconds = terms as f64 * Series::cost(&self.radix, self.radix.width(digits + self.spare));
+        Estimate { seconds, bytes: 0.0 }
     }
 
     pub fn value(&self, sums: &Sums, index: usize, field: PadicField, digits: u32) -> Padic {

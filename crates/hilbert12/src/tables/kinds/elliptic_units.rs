@@ -1,14 +1,14 @@
 //! Tables of Dasgupta's elliptic units.
 
 use super::units::{UnitRow, VALUATIONS, check_numbers};
-use super::{inert, read_pairs};
+use super::{flattened, inert, pairs};
 use crate::error::failure;
 use crate::tables::run::Kind;
 use crate::tables::selection::check_range;
-use crate::tables::sheet::{Column, Row};
+use crate::tables::sheet::{Column, D, P, Row, Sheet};
 use crate::tables::{Input, Primes, Table};
 use crate::units::elliptic::{CHECKS, Construction, check};
-use crate::{Control, Discriminant, EllipticUnitOptions, ModularUnit, Record, Result};
+use crate::{Control, Discriminant, EllipticUnitOptions, ModularUnit, Record, Result, Value};
 use std::ops::RangeInclusive;
 
 pub const R: Column = &["r"];
@@ -33,11 +33,12 @@ impl Table {
                 (d % 4 < 2).then(|| Discriminant::new(d).ok()).flatten().filter(|d| d.unit_norm() == 1);
             let mut pairs = order.map_or(Vec::new(), |d| inert(d, &primes));
             pairs.retain(|&(d, p)| alpha.require_fit(d, p).is_ok());
-            pairs.into_iter()
+            pairs.into_iter().map(|(d, p)| (d, p, None))
         }))
     }
 
     /// The elliptic units of a list, which is read as by [`Table::units_from`].
+    /// Its columns level and exponents, if it has them, come before the options.
     pub fn elliptic_units_from(
         list: &Input,
         primes: Option<&Primes>,
@@ -45,7 +46,11 @@ impl Table {
     ) -> Result<Self> {
         let kind = EllipticUnits::new(options.alpha.clone(), options);
         let settings = kind.settings();
-        Ok(Self::listed(kind, &settings, read_pairs(list, primes)?))
+        let keys = Sheet::open(list, &[D, P, LEVEL, EXPONENTS], &[D, P])?.read(|row| {
+            let alpha = modular_unit(row)?;
+            Ok(pairs(row, primes)?.into_iter().map(|(d, p)| (d, p, alpha.clone())).collect())
+        })?;
+        Ok(Self::listed(kind, &settings, flattened(keys)))
     }
 }
 
@@ -66,18 +71,22 @@ impl EllipticUnits {
 }
 
 impl Kind for EllipticUnits {
-    type Key = (Discriminant, u32);
+    /// With the modular unit, if the row has its own.
+    type Key = (Discriminant, u32, Option<ModularUnit>);
     type Shared = Construction;
     const NAME: &str = "elliptic-units";
     const COLUMNS: &[&str] =
         &["D", "p", "level", "exponents", "r", "valuations", "polynomial", "accidental_zero", "checks"];
 
-    fn label(&(d, p): &Self::Key) -> Record {
-        Record::new().with("D", d).with("p", p)
+    fn label((d, p, alpha): &Self::Key) -> Record {
+        let with_alpha = |record: Record, alpha: &ModularUnit| {
+            record.with("level", alpha.level()).with("exponents", Value::list(alpha.exponents()))
+        };
+        alpha.iter().fold(Record::new().with("D", *d).with("p", *p), with_alpha)
     }
 
     /// There are about √D steps and p series for each, of about √D digits.
-    fn cost(&(d, p): &Self::Key) -> f64 {
+    fn cost(&(d, p, _): &Self::Key) -> f64 {
         let d = d.get() as f64;
         1e-3 + f64::from(p.min(Discriminant::MAX_PRIME)) * d.sqrt() * (1e-5 + 2e-10 * d)
     }
@@ -88,18 +97,26 @@ impl Kind for EllipticUnits {
         batch: &[Self::Key],
         control: &Control,
     ) -> Vec<Result<Record>> {
-        batch.iter().map(|&(d, p)| Ok(shared.unit(d, p, &self.0, control)?.record())).collect()
+        let row = |(d, p, alpha): &Self::Key| {
+            let options = EllipticUnitOptions { alpha: alpha.clone().or(self.0.alpha.clone()), ..self.0 };
+            Ok(shared.unit(*d, *p, &options, control)?.record())
+        };
+        batch.iter().map(row).collect()
     }
+}
+
+fn modular_unit(row: &Row) -> Result<Option<ModularUnit>> {
+    Ok(match (row.get(LEVEL), row.get(EXPONENTS)) {
+        (None, None) => None,
+        (_, None) => Some(ModularUnit::of_level(row.number(LEVEL)?)?),
+        (_, Some(_)) => Some(ModularUnit::new(row.number(LEVEL)?, &row.numbers(EXPONENTS)?)?),
+    })
 }
 
 /// Runs the checks of a new unit, with valuations that come from Dedekind sums and not from the row.
 pub fn verify(row: &Row, control: &Control) -> Result<Vec<&'static str>> {
     let UnitRow { d, p, polynomial } = UnitRow::read(row)?;
-    let alpha = match (row.get(LEVEL), row.get(EXPONENTS)) {
-        (None, None) => None,
-        (_, None) => Some(ModularUnit::of_level(row.number(LEVEL)?)?),
-        (_, Some(_)) => Some(ModularUnit::new(row.number(LEVEL)?, &row.numbers(EXPONENTS)?)?),
-    };
+    let alpha = modular_unit(row)?;
     let (r, valuations) =
         (i64::from(row.number::<u32>(R)?), Construction::valuations(d, p, alpha.as_ref(), control)?);
     if r == 0 || valuations.iter().any(|v| v % r != 0) {

@@ -4,10 +4,11 @@ mod elliptic_units;
 pub mod points;
 pub mod units;
 
-use super::sheet::{Column, D, P, Row, Sheet};
-use super::{Input, Primes, VerifyOptions};
-use crate::algebra::integers::kronecker;
+use super::sheet::{Column, D, P, Row};
+use super::{Primes, VerifyOptions};
+use crate::algebra::integers::{is_prime, kronecker};
 use crate::error::bad_input;
+use crate::parse::integer;
 use crate::{Control, Discriminant, Result};
 
 /// The columns that some kind reads when it verifies a row.
@@ -28,18 +29,33 @@ fn inert(d: Discriminant, primes: &Primes) -> Vec<(Discriminant, u32)> {
     primes.0.iter().filter(|&&p| kronecker(d.get(), p.into()) == -1).map(|&p| (d, p)).collect()
 }
 
-/// The pairs of a user's list. A row with no p gets those of `primes` that are inert, or
-/// without these the least inert prime.
-fn read_pairs(input: &Input, primes: Option<&Primes>) -> Result<Vec<(usize, (Discriminant, u32))>> {
-    let sheet = Sheet::open(input, &[D, P], &[D, P])?;
-    let pairs = sheet.read(|row| {
-        let d: Discriminant = row.text(D)?.parse()?;
-        Ok(match (row.get(P), primes) {
-            (Some(_), _) => vec![(d, row.number(P)?)],
-            (None, Some(primes)) => inert(d, primes),
-            (None, None) if row.has_column(P) => return Err(bad_input!("there is no p")),
-            (None, None) => d.inert_primes().take(1).map(|p| (d, p)).collect(),
-        })
-    })?;
-    Ok(pairs.into_iter().flat_map(|(line, pairs)| pairs.into_iter().map(move |pair| (line, pair))).collect())
+/// The pairs that a row of a user's list stands for. With no column p, they have those of `primes`
+/// that are inert, or without these the least inert prime.
+fn pairs(row: &Row, primes: Option<&Primes>) -> Result<Vec<(Discriminant, u32)>> {
+    let d: Discriminant = row.text(D)?.parse()?;
+    let is_prime = |cell: &&String| integer(cell).and_then(|n| n.to_u64()).is_some_and(is_prime);
+    Ok(match (row.has_column(P), primes) {
+        (true, Some(_)) => {
+            return Err(bad_input!("the list has its own column p, so the command must not name primes"));
+        }
+        (true, None) => vec![(d, row.number(P)?)],
+        (false, Some(primes)) => match inert(d, primes) {
+            // A D must not vanish, so it gets a row that fails and says why.
+            none if none.is_empty() => vec![(d, primes.0[0])],
+            pairs => pairs,
+        },
+        (false, None) => match row.others.iter().find(is_prime) {
+            Some(cell) => {
+                return Err(bad_input!(
+                    "no column is named p; if {cell} is the prime, name its column so, and otherwise give -p"
+                ));
+            }
+            None => d.inert_primes().take(1).map(|p| (d, p)).collect(),
+        },
+    })
+}
+
+/// One entry for each key, with its line.
+fn flattened<K>(rows: Vec<(usize, Vec<K>)>) -> Vec<(usize, K)> {
+    rows.into_iter().flat_map(|(line, keys)| keys.into_iter().map(move |key| (line, key))).collect()
 }

@@ -19,12 +19,14 @@ const MULTIPLE: Column = &["multiple"];
 const UNIT: Column = &["unit"];
 const STATUS: Column = &["status"];
 const X_POLYNOMIAL: Column = &["x_polynomial"];
-const FIELD: Column = &["field"];
+pub const FIELD: Column = &["field"];
 const X: Column = &["x"];
 const Y: Column = &["y"];
 const TRACE: Column = &["trace"];
 const HEIGHT: Column = &["height"];
-pub const READ: &[Column] = &[CURVE, SIGN, MULTIPLE, UNIT, STATUS, X_POLYNOMIAL, FIELD, X, Y, TRACE, HEIGHT];
+const GROSS_ZAGIER: Column = &["gross_zagier"];
+pub const READ: &[Column] =
+    &[CURVE, SIGN, MULTIPLE, UNIT, STATUS, X_POLYNOMIAL, FIELD, X, Y, TRACE, HEIGHT, GROSS_ZAGIER];
 
 impl Table {
     /// The points of a curve for every discriminant in the range, fundamental or not, that has
@@ -34,33 +36,63 @@ impl Table {
         if *range.end() > 0 {
             curve.prime()?;
         }
-        let (kind, curve, sign) = (Points::new(options)?, curve.clone(), options.sign);
+        let (kind, curve, choices) = (Points::new(options)?, curve.clone(), Choices::of(options));
         let selection = format!("curve={curve} {}", kind.settings());
         Ok(Self::generated(kind, &selection, range, move |d| {
-            admits_points(&curve, d).then(|| (curve.clone(), d, sign)).into_iter()
+            admits_points(&curve, d).then(|| (curve.clone(), d, choices)).into_iter()
         }))
     }
 
-    /// The points of a list with the column D, and perhaps the columns curve and sign.
+    /// The points of a list with the column D, and perhaps the columns curve, sign, multiple and unit.
     /// What a row lacks comes from `curve` and from the options.
     pub fn points_from(list: &Input, curve: Option<&Curve>, options: &PointOptions) -> Result<Self> {
         let sheet = Sheet::open(
             list,
-            &[D, CURVE, SIGN],
+            &[D, CURVE, SIGN, MULTIPLE, UNIT],
             if curve.is_some() { &[D, SIGN] } else { &[CURVE, D, SIGN] },
         )?;
         let keys = sheet.read(|row| {
             let curve = row.get(CURVE).map(str::parse).or(curve.cloned().map(Ok));
             let curve = curve.ok_or_else(|| bad_input!("there is no curve, here or in the command"))??;
-            Ok((
-                curve,
-                parse_discriminant(row.text(D)?)?,
-                row.get(SIGN).map_or(Ok(options.sign), str::parse)?,
-            ))
+            Ok((curve, parse_discriminant(row.text(D)?)?, Choices::of(options).with_row(row)?))
         })?;
         let kind = Points::new(options)?;
         let settings = kind.settings();
         Ok(Self::listed(kind, &settings, keys))
+    }
+}
+
+/// The options that a row of a list may set for itself.
+#[derive(Clone, Copy)]
+pub struct Choices {
+    sign: Sign,
+    multiple: Option<u32>,
+    norm_one_unit: bool,
+}
+
+impl Choices {
+    fn of(options: &PointOptions) -> Self {
+        Self { sign: options.sign, multiple: options.multiple, norm_one_unit: options.norm_one_unit }
+    }
+
+    fn with_row(self, row: &Row) -> Result<Self> {
+        let norm_one_unit = match row.get(UNIT).map(str::to_lowercase).as_deref() {
+            None => self.norm_one_unit,
+            Some("fundamental") => false,
+            Some("norm-one") => true,
+            Some(_) => return Err(bad_input!("the unit must be fundamental or norm-one")),
+        };
+        let multiple = row.get(MULTIPLE).map(|_| row.number(MULTIPLE)).transpose()?.or(self.multiple);
+        Ok(Self { sign: row.get(SIGN).map_or(Ok(self.sign), str::parse)?, multiple, norm_one_unit })
+    }
+
+    fn applied_to(self, options: PointOptions) -> PointOptions {
+        PointOptions {
+            sign: self.sign,
+            multiple: self.multiple,
+            norm_one_unit: self.norm_one_unit,
+            ..options
+        }
     }
 }
 
@@ -86,7 +118,7 @@ impl Points {
 }
 
 impl Kind for Points {
-    type Key = (Curve, i64, Sign);
+    type Key = (Curve, i64, Choices);
     type Shared = BTreeMap<(Curve, Sign), Construction>;
     const NAME: &str = "points";
     const COLUMNS: &[&str] = &[
@@ -106,8 +138,13 @@ impl Kind for Points {
         "gross_zagier",
     ];
 
-    fn label((curve, d, sign): &Self::Key) -> Record {
-        Record::new().with("curve", curve.to_string()).with("D", *d).with("sign", sign.to_string())
+    fn label((curve, d, choices): &Self::Key) -> Record {
+        let record = Record::new()
+            .with("curve", curve.to_string())
+            .with("D", *d)
+            .with("sign", choices.sign.to_string());
+        let record = choices.multiple.iter().fold(record, |record, &k| record.with("multiple", k));
+        if choices.norm_one_unit { record.with("unit", "norm-one") } else { record }
     }
 
     /// Heights grow like √D.
@@ -132,8 +169,8 @@ impl Points {
         key: &<Self as Kind>::Key,
         control: &Control,
     ) -> Result<Record> {
-        let ((curve, d, sign), mut options) = (key, self.0.clone());
-        options.sign = *sign;
+        let ((curve, d, _), options) = (key, key.2.applied_to(self.0.clone()));
+        options.check()?;
         if *d < 0 {
             return Ok(point(curve, *d, &options, control)?.record());
         }
@@ -141,7 +178,7 @@ impl Points {
         curve.require_inert_conductor(d)?;
         // Only the latest curve is kept, so that memory does not grow with the list.
         shared.retain(|(other, _), _| other == curve);
-        let construction = match shared.entry((curve.clone(), *sign)) {
+        let construction = match shared.entry((curve.clone(), options.sign)) {
             Entry::Occupied(entry) => entry.into_mut(),
             Entry::Vacant(entry) => entry.insert(Construction::new(curve, &options, control)?),
         };
@@ -161,16 +198,12 @@ pub fn verify(row: &Row, cache: &crate::Cache, control: &Control) -> Result<Vec<
     } else if !torsion {
         row.text(X_POLYNOMIAL)?;
     }
-    let options = PointOptions {
-        sign: row.get(SIGN).map_or(Ok(Sign::Plus), str::parse)?,
-        multiple: row.get(MULTIPLE).map(|_| row.number(MULTIPLE)).transpose()?,
-        norm_one_unit: row.get(UNIT) == Some("norm-one"),
-        cache: cache.clone(),
-        ..Default::default()
-    };
+    let gross_zagier = row.get(GROSS_ZAGIER).is_some();
+    let options = PointOptions { gross_zagier, cache: cache.clone(), ..Default::default() };
+    let options = Choices::of(&options).with_row(row)?.applied_to(options);
     let found = point(&curve, d, &options, control)?;
     let record = found.record();
-    for column in [STATUS, X_POLYNOMIAL, FIELD, X, Y, TRACE, HEIGHT] {
+    for column in [STATUS, X_POLYNOMIAL, FIELD, X, Y, TRACE, HEIGHT, GROSS_ZAGIER] {
         let (Some(text), Some(value)) = (row.get(column), record.get(column[0])) else { continue };
         let agrees = match value {
             Value::Polynomial(f) => polynomial(text)? == *f,

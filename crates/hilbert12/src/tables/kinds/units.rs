@@ -1,7 +1,8 @@
 //! Tables of Brumer–Stark units.
 
-use super::{inert, read_pairs};
-use crate::error::failure;
+use super::points::{CURVE, FIELD};
+use super::{flattened, inert, pairs};
+use crate::error::{bad_input, failure};
 use crate::parse::parse_polynomial;
 use crate::tables::run::Kind;
 use crate::tables::selection::check_range;
@@ -39,7 +40,8 @@ impl Table {
     /// The Brumer–Stark units of a list with the columns D and p. Without a column p, each D
     /// gets those of `primes` that are inert, or else its least inert prime.
     pub fn units_from(list: &Input, primes: Option<&Primes>) -> Result<Self> {
-        Ok(Self::listed(Units, "", read_pairs(list, primes)?))
+        let keys = Sheet::open(list, &[D, P], &[D, P])?.read(|row| pairs(row, primes))?;
+        Ok(Self::listed(Units, "", flattened(keys)))
     }
 }
 
@@ -114,19 +116,21 @@ pub struct UnitRow {
 impl UnitRow {
     pub(super) fn read(row: &Row) -> Result<Self> {
         let d: Discriminant = row.text(D)?.parse()?;
-        Ok(Self {
-            d,
-            p: row.number(P)?,
-            polynomial: parse_polynomial(row.text(POLYNOMIAL)?, Some(d.get()))?.0,
-        })
+        let f = parse_polynomial(row.text(POLYNOMIAL)?, Some(d.get()))?.0;
+        // Other systems give a minimal polynomial as a monic one.
+        let monic = *f.coefficient(f.degree()).0 == 1;
+        Ok(Self { d, p: row.number(P)?, polynomial: if monic { f.primitive(d.get()) } else { f } })
     }
 }
 
 /// The rows of a table, with their lines. Those that record a failure are left out.
 pub fn read_units(input: &Input) -> Result<Vec<(usize, UnitRow)>> {
     const ERROR: Column = &["error"];
-    let sheet = Sheet::open(input, &[D, P, POLYNOMIAL, ERROR], PLAIN)?;
-    let rows = sheet.read(|row| row.get(ERROR).is_none().then(|| UnitRow::read(row)).transpose())?;
+    let sheet = Sheet::open(input, &[D, P, POLYNOMIAL, ERROR, CURVE, FIELD], PLAIN)?;
+    let rows = sheet.read(|row| match row.has_column(CURVE) {
+        true => Err(bad_input!("this is a table of points, and the pictures are of units")),
+        false => row.get(ERROR).is_none().then(|| UnitRow::read(row)).transpose(),
+    })?;
     Ok(rows.into_iter().filter_map(|(line, row)| Some((line, row?))).collect())
 }
 

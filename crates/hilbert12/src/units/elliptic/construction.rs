@@ -8,7 +8,7 @@ use crate::algebra::integers::valuation;
 use crate::error::bad_input;
 use crate::padic::Padic;
 use crate::units::recognition::{digits_needed, height, polynomial_over_field};
-use crate::{Conjugate, Control, Discriminant, Error, NarrowClassGroup, Result};
+use crate::{Conjugate, Control, Discriminant, Error, Estimate, NarrowClassGroup, Result};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 
@@ -104,7 +104,12 @@ impl Construction {
         }
         let group = NarrowClassGroup::new(d);
         group.require_norm_one("elliptic unit")?;
-        Job::new(&group, p, alpha, control)
+        // There are about √D·log² D steps, each on numbers of √D digits and on p² balls.
+        let (size, balls) = (d.get() as f64, f64::from(p * p));
+        let seconds = size.sqrt() * size.ln().powi(2) * (1e-6 + 2e-10 * size.sqrt() + 4e-9 * balls);
+        control.plan(Estimate { seconds, bytes: 0.0 });
+        let job = Job::new(&group, p, alpha, control)?;
+        control.advance(seconds).map(|()| job)
     }
 
     /// The inner error says that this r has no such roots.

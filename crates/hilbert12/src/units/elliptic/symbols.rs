@@ -94,13 +94,18 @@ impl Job {
         for (i, symbol) in self.symbols.iter().enumerate() {
             symbol.steps.iter().for_each(|step| by_basic.entry(step.basic).or_default().push((i, step.tau)));
         }
+        control.plan(
+            integrals
+                .scale
+                .estimate(by_basic.values().map(Vec::len).sum::<usize>() * (p as usize + 1), digits),
+        );
         by_basic.par_iter().try_for_each(|(basic, points)| {
             (0..=p).into_par_iter().try_for_each(|t| {
                 let terms = points
                     .iter()
                     .map(|&(sum, tau)| disc_term(*basic, tau, t, p, sum))
                     .collect::<Result<Vec<_>>>()?;
-                integrals.moments[basic].discs[t as usize].add_terms(&terms, &sums, &control.unmetered())
+                integrals.moments[basic].discs[t as usize].add_terms(&terms, &sums, control)
             })
         })?;
         let disc_masses = |(&Basic { a, c }, masses): (&Basic, &Vec<i64>)| {
