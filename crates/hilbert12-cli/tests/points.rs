@@ -187,6 +187,15 @@ fn heights_and_traces_are_those_of_pari_on_any_model() {
         "26b1 -23",
         "57a1 -8",
         "36a1 -23",
+        "20a1 -31",
+        "24a1 -23",
+        "49a1 -31",
+        "32a2 -7",
+        "54b1 -23",
+        "75a1 -11",
+        "30a2 -71",
+        "99a1 -8",
+        "48a1 -23",
     ];
     gp_confirms(cases.iter().flat_map(|case| {
         let point = json(&format!("point {case}"));

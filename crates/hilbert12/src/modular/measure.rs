@@ -56,6 +56,11 @@ impl Measure {
         Estimate { seconds: Self::seconds(p, digits) + Hecke::cost(p, digits), bytes }
     }
 
+    pub fn require_memory(p: u32, digits: u32) -> Result<()> {
+        Self::estimate(p, digits)
+            .fit_in_memory(|| format!("the table of moments for p = {p} at {digits} digits"))
+    }
+
     fn seconds(p: u32, digits: u32) -> f64 {
         if digits < 2 { 0.0 } else { 2.0 * (Hecke::cost(p, digits) + Self::seconds(p, digits / 2)) }
     }
@@ -70,7 +75,7 @@ impl Measure {
         }
         let p = self.symbol.p;
         let mut estimate = Self::estimate(p, digits);
-        estimate.fit_in_memory(|| format!("the moments for p = {p} at {digits} digits"))?;
+        Self::require_memory(p, digits)?;
         estimate.seconds -= Self::seconds(p, self.digits());
         control.plan(estimate);
         let masses: Discs = self.discs.iter().map(|m| vec![m[0].clone()]).collect();

@@ -3,6 +3,7 @@
 //! The work is on the minimal model, with η = 2y + a₁x + a₃ and η² = F(x), over K = Q(√D).
 
 use super::height::canonical_height;
+use super::trace::{multiple, sum_of_conjugates};
 use super::{Curve, GlobalPoint, Point};
 use crate::error::failure;
 use crate::pari::Variable::X;
@@ -80,7 +81,7 @@ pub fn recognise(pari: &Pari, curve: &Curve, found: &Approximate) -> Result<Opti
                 if eta.equals(0)? { Some(true) } else { (found.is_eta)(&k.read(gp!(pari, lift(eta))?)?)? };
             let Some(is_eta) = is_eta else { return Ok(None) };
             let eta = eta.times(if is_eta { 1 } else { -1 })?;
-            (g, root, eta, sum_of_divisor(g, eta, cubic)?)
+            (g, root, eta, sum_of_conjugates(k, g, eta, cubic)?)
         }
         // Then −P is a conjugate of P.
         Root::Outside { field, x, eta } => (field, x, eta, None),
@@ -147,37 +148,6 @@ fn square_root<'a>(k: QuadraticField<'a>, x: Gen<'a>, cubic: Gen<'a>) -> Result<
         return Ok(Root::Inside(part(0)?.over(part(1)?.times(cofactor(x)?)?)?));
     }
     Err(failure!("no generator was found for the field of the point"))
-}
-
-/// The sum of the points (x, η(x)) over the roots of u, by Cantor's reduction: the function
-/// η − η(x) has these zeros, and fewer others, whose sum is the negative.
-fn sum_of_divisor<'a>(mut u: Gen<'a>, eta: Gen<'a>, cubic: Gen<'a>) -> Result<Option<[Gen<'a>; 2]>> {
-    let pari = u.pari;
-    let mut v = gp!(pari, lift(eta, X))?;
-    loop {
-        match gp!(pari, poldegree(u, X))?.small()? {
-            0 => return Ok(None),
-            1 => {
-                let x = gp!(pari, polcoef(u, 0, X))?.over(gp!(pari, polcoef(u, 1, X))?)?.times(-1)?;
-                return Ok(Some([x, gp!(pari, subst(v, X, x))?]));
-            }
-            _ => u = gp!(pari, Pol(gp!(pari, divrem(cubic.minus(v.pow(2)?)?, u, X))?.item(0)?, X))?,
-        }
-        v = gp!(pari, divrem(v.times(-1)?, u, X))?.item(1)?;
-    }
-}
-
-/// n times a point of E(K) on the model that was given.
-fn multiple(
-    k: QuadraticField,
-    curve: &Curve,
-    point: &[Polynomial; 2],
-    n: usize,
-) -> Result<Option<[Polynomial; 2]>> {
-    let pari = k.modulus.pari;
-    let product = gp!(pari, ellmul(gp!(pari, ellinit(curve.model()))?, k.point(point)?, n))?;
-    let [x, y] = product.items()?[..] else { return Ok(None) };
-    Ok(Some([k.read(x)?, k.read(y)?]))
 }
 
 /// A claimed point, as it is printed.

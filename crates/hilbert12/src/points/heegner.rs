@@ -113,8 +113,8 @@ fn estimate(forms: &[SmallForm], digits: u32) -> Estimate {
     let (bits, limbs) = (working_bits(digits), f64::from(working_bits(digits)) / 64.0);
     let [total, most] =
         [forms.iter().map(|&f| terms(f, bits)).sum(), terms(forms[forms.len() - 1], bits)].map(|n| n as f64);
-    // Inverting the elliptic logarithm costs as much as some hundreds of terms.
-    let total = total + 1000.0 * forms.len() as f64;
+    // Inverting the elliptic logarithm costs as much as some thousands of terms.
+    let total = total + 4000.0 * forms.len() as f64;
     Estimate { seconds: total * (5e-7 + 1e-8 * limbs.powf(1.6)), bytes: most * 200.0 }
 }
 

@@ -6,6 +6,7 @@
 use super::Curve;
 use super::tate::invariants;
 use crate::Result;
+use crate::algebra::integers::factor;
 use crate::pari::Variable::{X, Y};
 use crate::pari::{Argument, Gen, QuadraticField, gp};
 use rug::ops::Pow;
@@ -47,32 +48,50 @@ pub fn canonical_height(curve: &Curve, k: QuadraticField, g: Gen) -> Result<f64>
             point = [gp!(pari, bitprecision(form(top)?, 128))?, gp!(pari, bitprecision(form(bottom)?, 128))?];
         }
     }
-    // By Gauss's lemma the content of the doubled polynomial is the norm of gcd(top, F), which
-    // divides Δ². So the coefficients are needed only modulo a power of Δ.
-    let [.., discriminant] = invariants(curve);
-    let bound = discriminant.numer().clone().pow(2 * degree);
-    let mut modulus = bound.clone().pow(DOUBLINGS + 1);
-    let mut f: Vec<Integer> =
-        gp!(pari, Vecrev(f))?.items()?.into_iter().map(Gen::integer).collect::<Result<_, _>>()?;
-    let graph = gp!(pari, subst(bottom, X, Y))?.times(X)?.minus(gp!(pari, subst(top, X, Y))?)?;
-    for n in 1..=DOUBLINGS {
-        f.iter_mut().for_each(|c| *c %= &modulus);
-        // The resultant needs the degree to stay what it is.
-        if f[degree as usize] == 0 {
-            f[degree as usize] = modulus.clone();
-        }
-        let doubled = gp!(pari, polresultant(gp!(pari, Polrev(f, Y))?, graph, Y))?;
-        f = gp!(pari, Vecrev(doubled, degree + 1))?
-            .items()?
-            .into_iter()
-            .map(Gen::integer)
-            .collect::<Result<_, _>>()?;
-        let content = f.iter().fold(bound.clone(), |gcd, c| gcd.gcd(c));
-        if content == 1 {
-            break;
-        }
-        sum = sum.minus(term(content.to_gen(pari)?, n)?)?;
-        f.iter_mut().chain([&mut modulus]).for_each(|c| c.div_exact_mut(&content));
+    for (l, exponent) in factor(curve.conductor().into()) {
+        let multiple = if exponent == 1 { multiplicative(curve, f, l)? } else { additive(curve, f, top, l)? };
+        sum = sum.minus(gp!(pari, log(l))?.times(multiple)?)?;
     }
     Ok(rounded(sum.over(degree)?.real()?))
+}
+
+fn discriminant_order(curve: &Curve, l: u64) -> u32 {
+    let [.., discriminant] = invariants(curve);
+    discriminant.numer().clone().remove_factor(&l.into()).1
+}
+
+/// The multiple of log l that the roots of f lose at a node. A point at distance l^−n from it lies
+/// on component n of N, and loses n(N − n)/N.
+fn multiplicative(curve: &Curve, f: Gen, l: u64) -> Result<Rational> {
+    let (pari, [b2, b4, b6], [c4, ..]) = (f.pari, curve.b_invariants(), invariants(curve));
+    let (node, count) = ((b6 * 18u32 - b2 * b4) / c4, Rational::from(discriminant_order(curve, l)));
+    let slopes = gp!(pari, newtonpoly(gp!(pari, subst(f, X, X.to_gen(pari)?.plus(node)?))?, l))?;
+    let loss = |slope: Gen| {
+        let half = count.clone() / 2u32;
+        let n = if slope.equals(gp!(pari, oo())?)? { half } else { slope.rational()?.clamp(&0, &half) };
+        Ok((count.clone() - &n) * n / &count)
+    };
+    slopes.items()?.into_iter().map(loss).sum()
+}
+
+/// The same at a cusp, by doubling. By Gauss's lemma a step loses the content of the doubled
+/// polynomial. Our points are unramified at l, so they lie in a group of at most four components,
+/// and from the third step on the loss is constant.
+fn additive(curve: &Curve, f: Gen, top: Gen, l: u64) -> Result<Rational> {
+    let pari = f.pari;
+    let graph = gp!(pari, subst(curve.cubic(pari)?, X, Y))?.times(X)?.minus(gp!(pari, subst(top, X, Y))?)?;
+    let (mut f, mut loss) = (f.to_gen(pari)?, Rational::new());
+    // A loss divides Δ² at each root, so these digits of the coefficients are enough.
+    let digits = 8 * discriminant_order(curve, l) * gp!(pari, poldegree(f))?.small()? as u32;
+    let modulus = Integer::from(l).pow(digits);
+    for weight in [4, 16, 48] {
+        // The extra term keeps the degree, on which the resultant depends.
+        let padding = X.to_gen(pari)?.pow(gp!(pari, poldegree(f))?)?.times(&modulus)?;
+        let short = gp!(pari, lift(f.times(gp!(pari, Mod(1, modulus))?)?))?.plus(padding)?;
+        let doubled = gp!(pari, polresultant(gp!(pari, subst(short, X, Y))?, graph, Y))?.plus(padding)?;
+        let order = gp!(pari, valuation(gp!(pari, content(doubled))?, l))?.small()?;
+        loss += Rational::from((order, weight));
+        f = doubled.over(Integer::from(l).pow(order as u32))?;
+    }
+    Ok(loss)
 }

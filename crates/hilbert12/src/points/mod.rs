@@ -13,6 +13,7 @@ mod results;
 mod riemann;
 mod stark_heegner;
 mod tate;
+mod trace;
 
 pub use curve::Curve;
 pub(crate) use exact::Coordinates;
@@ -127,6 +128,7 @@ pub fn moments(
     control: &Control,
 ) -> Result<CurveMoments> {
     check_precision(precision)?;
+    Measure::require_memory(curve.prime()?, precision)?;
     let mut measure = Measure::new(curve.modular_symbol(sign, control)?, cache);
     measure.refine(precision, control)?;
     let moments = measure.table(precision, control)?;

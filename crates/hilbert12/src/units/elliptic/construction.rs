@@ -135,7 +135,7 @@ impl Construction {
             .filter(|basic| kept.as_ref().is_none_or(|old| !old.moments.contains_key(basic)))
             .collect();
         let estimate = Integrals::estimate(p, planned, &missing);
-        estimate.fit_in_memory(|| format!("the integrals for p = {p} at {planned} digits"))?;
+        estimate.fit_in_memory(|| format!("the table of integrals for p = {p} at {planned} digits"))?;
         control.plan(estimate);
         let mut integrals = kept.map_or_else(|| Integrals::new(&job.alpha, p, planned, control), Ok)?;
         integrals.extend(&missing, control)?;
