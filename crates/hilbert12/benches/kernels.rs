@@ -14,7 +14,7 @@ mod error;
 mod padic;
 
 use algebra::polynomial::Polynomial;
-use control::Control;
+use control::{Control, Estimate};
 use error::{Error, Result};
 use padic::convolution::convolve;
 use padic::series::{Map, Radix, Series, Sums, Term};
