@@ -79,9 +79,13 @@ impl<'a> QuadraticField<'a> {
         Ok([number(&point[0])?, number(&point[1])?])
     }
 
-    /// The norm to Q of a polynomial in x.
-    pub fn norm(self, f: Gen<'a>) -> Result<Gen<'a>> {
-        Ok(gp!(f.pari, polresultant(self.modulus, gp!(f.pari, liftpol(f))?, Y))?)
+    /// The norm of f to Q, or f itself if it is over Q.
+    pub fn norm(self, f: &Polynomial) -> Result<Gen<'a>> {
+        let (pari, over_field) = (self.modulus.pari, self.polynomial(f)?);
+        if f.sqrt_coefficients().is_empty() {
+            return Ok(over_field);
+        }
+        Ok(gp!(pari, polresultant(self.modulus, gp!(pari, liftpol(over_field))?, Y))?)
     }
 
     /// The coordinates of a number on 1 and ω.

@@ -1,6 +1,6 @@
 //! The structure of a finite abelian group given by generators and relations.
 
-use super::integers::gcd;
+use super::integers::{gcd, lcm};
 use rug::Integer;
 
 /// A cyclic factor of Zⁿ/relations: the class of x has the coordinate x · `weights` mod `order`.
@@ -64,8 +64,7 @@ pub fn cyclic_factors(relations: &[Vec<i64>]) -> Vec<CyclicFactor> {
 
 /// The order of an element of a product of cyclic groups, given as pairs (x, n) for x mod n.
 pub fn order_in_product(element: impl Iterator<Item = (usize, usize)>) -> usize {
-    let gcd = |a: usize, b: usize| gcd(a as i64, b as i64) as usize;
-    element.map(|(x, n)| n / gcd(x, n)).fold(1, |lcm, n| lcm / gcd(lcm, n) * n)
+    element.map(|(x, n)| n as i64 / gcd(x as i64, n as i64)).fold(1, lcm) as usize
 }
 
 fn subtract_row(m: &mut [Vec<Integer>], target: usize, source: usize, times: &Integer) {

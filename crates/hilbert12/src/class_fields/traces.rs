@@ -80,7 +80,7 @@ impl Source {
         let conductors = if d.unit_norm() == 1 { &CONDUCTORS[..1] } else { &CONDUCTORS[1..] };
         let mut best: Option<(Estimate, Self)> = None;
         for source in conductors.iter().filter_map(|&f| Self::new(base, f, pieces)) {
-            let estimate = source.estimate(1);
+            let estimate = Plan::new(&source.group, source.p).estimate(source.digits(1));
             if best.as_ref().is_none_or(|(least, _)| estimate.seconds < least.seconds) {
                 best = Some((estimate, source));
             }
@@ -125,21 +125,19 @@ impl Source {
         self.pieces.iter().map(|piece| piece.digits(self.p, exponent)).max().unwrap_or(1)
     }
 
-    fn estimate(&self, exponent: u32) -> Estimate {
-        Plan::new(&self.group, self.p).estimate(self.digits(exponent))
-    }
-
     /// A generator of each piece.
     pub fn orbits(&self, control: &Control) -> Result<Vec<Orbit>> {
         let mut found: Vec<Option<Orbit>> = self.pieces.iter().map(|_| None).collect();
+        let plan = Plan::new(&self.group, self.p);
         for exponent in 1..=MAX_POWER {
-            let (estimate, digits) = (self.estimate(exponent), self.digits(exponent));
+            let digits = self.digits(exponent);
+            let estimate = plan.estimate(digits);
             estimate.fit_in_memory(|| {
                 format!("the class field, at {digits} digits of the unit for D = {},", self.unit().0)
             })?;
             control.plan(estimate);
             let moments = Moments::new(self.p, digits, control)?;
-            let conjugates = Plan::new(&self.group, self.p).conjugates(&moments, digits, control)?;
+            let conjugates = plan.conjugates(&moments, digits, control)?;
             for (slot, piece) in found.iter_mut().zip(&self.pieces).filter(|(slot, _)| slot.is_none()) {
                 *slot = Some(piece.orbit(&self.group, &conjugates, exponent)?)
                     .filter(|orbit| is_squarefree(&orbit.polynomial));

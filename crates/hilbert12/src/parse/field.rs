@@ -60,13 +60,14 @@ impl FromStr for Discriminant {
 
 /// Reads a discriminant of either sign, in the spellings that [`Discriminant`] takes.
 pub fn parse_discriminant(text: &str) -> Result<i64> {
-    let (Name::Field(n) | Name::Order(n)) = &name(text)?;
+    let name = name(text)?;
+    let (Name::Field(n) | Name::Order(n)) = &name;
     let Some(n) = n.to_i64().filter(|n| (-Discriminant::MAX..0).contains(n)) else {
         return text.parse().map(Discriminant::get);
     };
     // A squarefree number that is no discriminant stands for its field, as for D > 0.
     let field = fundamental_part(n);
-    Ok(if field == 4 * n || matches!(name(text)?, Name::Field(_)) { field } else { n })
+    Ok(if field == 4 * n || matches!(name, Name::Field(_)) { field } else { n })
 }
 
 /// The n of `sqrt(n)`, `√n`, `q(sqrt(n))` and the like.

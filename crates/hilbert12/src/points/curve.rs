@@ -88,6 +88,21 @@ impl Curve {
         [a1.clone().square() + a2 * 4u32, a1 * &a3 + a4 * 2u32, a3.square() + a6 * 4u32]
     }
 
+    /// c₄, c₆ and Δ of the minimal model.
+    pub(super) fn invariants(&self) -> [Rational; 3] {
+        let [b2, b4, b6] = self.b_invariants();
+        let c4 = b2.clone().square() - b4.clone() * 24u32;
+        let c6 = (b4 * 36u32 - b2.clone().square()) * b2 - b6 * 216u32;
+        let discriminant = (c4.clone().square() * &c4 - c6.clone().square()) / 1728u32;
+        [c4, c6, discriminant]
+    }
+
+    /// The exponent of a prime in the minimal discriminant.
+    pub(super) fn discriminant_order(&self, l: u64) -> u32 {
+        let [.., discriminant] = self.invariants();
+        discriminant.into_numer_denom().0.remove_factor(&l.into()).1
+    }
+
     /// The conductor, if p-adic points can be made for it.
     pub(crate) fn prime(&self) -> Result<u32> {
         match self.conductor {

@@ -3,7 +3,6 @@
 //! P_K is the sum of the plus points over the narrow classes, with the unit of norm 1 and k = 1.
 
 use super::height::{canonical_height, rounded};
-use super::tate::invariants;
 use super::{Curve, Point};
 use crate::error::failure;
 use crate::modular::ModularSymbol;
@@ -57,8 +56,7 @@ pub fn both_sides(point: &Point, symbol: &ModularSymbol, control: &Control) -> R
         let trace = point.global.as_ref().filter(|_| !point.torsion).and_then(|global| global.trace.as_ref());
         let height =
             trace.map_or(Ok(0.0), |trace| height_over_k(curve, k, k.point(trace)?[0]))? * ratio * ratio;
-        let [.., discriminant] = invariants(curve);
-        let order = f64::from(discriminant.numer().clone().remove_factor(&symbol.p.into()).1);
+        let order = f64::from(curve.discriminant_order(symbol.p.into()));
         let mut a = None;
         if odd && own != 0.0 && gp!(pari, ellisomat(minimal, 0, 1))?.item(0)?.items()?.len() == 1 {
             // By Birch and Swinnerton-Dyer, #Ш·ĥ(P) is L′(E, 1) over the period and Tamagawa numbers.

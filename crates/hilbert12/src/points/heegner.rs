@@ -5,7 +5,7 @@
 
 use super::exact::{Approximate, recognise};
 use super::{Curve, Point, PointOptions, out_of_precision};
-use crate::algebra::integers::{factor, fundamental_part, gcd};
+use crate::algebra::integers::{factor, fundamental_part, gcd, lcm};
 use crate::algebra::reconstruction::{Approximation, reconstruct};
 use crate::error::{bad_input, failure};
 use crate::forms::SmallForm;
@@ -79,7 +79,7 @@ fn manin_constant(curve: Gen) -> Result<i64> {
             let periods = gp!(pari, "_.omega"(gp!(pari, ellinit(other))?))?.items()?;
             let orders = periods.into_iter().map(|period| order_modulo_lattice(curve, period));
             if let Some(orders) = orders.collect::<Result<Option<Vec<i64>>>>()? {
-                return Ok(orders[0] / gcd(orders[0], orders[1]) * orders[1]);
+                return Ok(lcm(orders[0], orders[1]));
             }
         }
     }
@@ -99,7 +99,7 @@ fn order_modulo_lattice(curve: Gen, z: Gen) -> Result<Option<i64>> {
             return Ok(None);
         }
         let denominator = gp!(pari, denominator(near))?.small()?;
-        order = order / gcd(order, denominator) * denominator;
+        order = lcm(order, denominator);
     }
     Ok(Some(order))
 }

@@ -4,7 +4,6 @@
 //! terms (Müller and Stoll, Computing canonical heights on elliptic curves in quasi-linear time).
 
 use super::Curve;
-use super::tate::invariants;
 use crate::Result;
 use crate::algebra::integers::factor;
 use crate::pari::Variable::{X, Y};
@@ -23,8 +22,7 @@ pub fn rounded(x: f64) -> f64 {
 /// The height of a point of the minimal model whose x is a root of g, which is irreducible over K.
 pub fn canonical_height(curve: &Curve, k: QuadraticField, g: Gen) -> Result<f64> {
     let pari = g.pari;
-    let g = k.read(g)?;
-    let norm = if g.sqrt_coefficients().is_empty() { k.polynomial(&g)? } else { k.norm(k.polynomial(&g)?)? };
+    let norm = k.norm(&k.read(g)?)?;
     let f = norm.over(gp!(pari, content(norm))?)?;
     let degree = gp!(pari, poldegree(f))?.small()? as u32;
     // x(2P) = top(x)/F(x).
@@ -55,16 +53,11 @@ pub fn canonical_height(curve: &Curve, k: QuadraticField, g: Gen) -> Result<f64>
     Ok(rounded(sum.over(degree)?.real()?))
 }
 
-fn discriminant_order(curve: &Curve, l: u64) -> u32 {
-    let [.., discriminant] = invariants(curve);
-    discriminant.numer().clone().remove_factor(&l.into()).1
-}
-
 /// The multiple of log l that the roots of f lose at a node. A point at distance l^−n from it lies
 /// on component n of N, and loses n(N − n)/N.
 fn multiplicative(curve: &Curve, f: Gen, l: u64) -> Result<Rational> {
-    let (pari, [b2, b4, b6], [c4, ..]) = (f.pari, curve.b_invariants(), invariants(curve));
-    let (node, count) = ((b6 * 18u32 - b2 * b4) / c4, Rational::from(discriminant_order(curve, l)));
+    let (pari, [b2, b4, b6], [c4, ..]) = (f.pari, curve.b_invariants(), curve.invariants());
+    let (node, count) = ((b6 * 18u32 - b2 * b4) / c4, Rational::from(curve.discriminant_order(l)));
     let slopes = gp!(pari, newtonpoly(gp!(pari, subst(f, X, X.to_gen(pari)?.plus(node)?))?, l))?;
     let loss = |slope: Gen| {
         let half = count.clone() / 2u32;
@@ -82,7 +75,7 @@ fn additive(curve: &Curve, f: Gen, top: Gen, l: u64) -> Result<Rational> {
     let graph = gp!(pari, subst(curve.cubic(pari)?, X, Y))?.times(X)?.minus(gp!(pari, subst(top, X, Y))?)?;
     let (mut f, mut loss) = (f.to_gen(pari)?, Rational::new());
     // A loss divides Δ² at each root, so these digits of the coefficients are enough.
-    let digits = 8 * discriminant_order(curve, l) * gp!(pari, poldegree(f))?.small()? as u32;
+    let digits = 8 * curve.discriminant_order(l) * gp!(pari, poldegree(f))?.small()? as u32;
     let modulus = Integer::from(l).pow(digits);
     for weight in [4, 16, 48] {
         // The extra term keeps the degree, on which the resultant depends.

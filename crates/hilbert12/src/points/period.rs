@@ -5,7 +5,6 @@
 //! {0 → ∞} at w is G(w − 1)/G(1 − 1/w). The convergents of τ cut the path {∞ → γ_τ∞} into
 //! unimodular ones, which move τ to the roots w of the reduced forms in its cycle.
 
-use crate::algebra::integers::gcd;
 use crate::forms::SmallForm;
 use crate::modular::{Measure, ModularSymbol};
 use crate::padic::series::{LogScale, Map, Term};
@@ -57,10 +56,7 @@ pub fn least_multiple(symbol: &ModularSymbol) -> u32 {
         .map(|roots| first_approximation(symbol, &masses(symbol), &indefinite_integrals(roots), &ring));
     let order = u64::from(symbol.p).pow(2) - 1;
     let kills = |k: &u64| defects.iter().all(|defect| ring.residue(ring.pow(defect, *k)) == Pair::one());
-    (1..=order)
-        .filter(|&k| gcd(k as i64, order as i64) == k as i64)
-        .find(kills)
-        .expect("the defects are units") as u32
+    (1..=order).filter(|&k| order.is_multiple_of(k)).find(kills).expect("the defects are units") as u32
 }
 
 /// The products of G over the divisors, modulo p^digits.

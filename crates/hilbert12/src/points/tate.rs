@@ -14,15 +14,6 @@ pub struct Tate {
     scale: Padic,
 }
 
-/// c₄, c₆ and Δ of the minimal model.
-pub fn invariants(curve: &Curve) -> [Rational; 3] {
-    let [b2, b4, b6] = curve.b_invariants();
-    let c4 = b2.clone().square() - b4.clone() * 24u32;
-    let c6 = (b4 * 36u32 - b2.clone().square()) * b2 - b6 * 216u32;
-    let discriminant = (c4.clone().square() * &c4 - c6.clone().square()) / 1728u32;
-    [c4, c6, discriminant]
-}
-
 fn divide(x: &Padic, y: &Padic) -> Padic {
     x * &y.inverse().expect("the divisor has a known digit")
 }
@@ -47,8 +38,8 @@ fn eisenstein(q: &Padic) -> (Vec<Padic>, [Padic; 2]) {
 
 impl Tate {
     pub fn new(curve: &Curve, field: PadicField, digits: u32) -> Self {
-        let [c4, c6, discriminant] = invariants(curve);
-        let order = i64::from(discriminant.numer().clone().remove_factor(&field.p.into()).1);
+        let [c4, c6, discriminant] = curve.invariants();
+        let order = i64::from(curve.discriminant_order(field.p.into()));
         let inverse_j = discriminant / (c4.clone().square() * &c4);
         // Newton's method on 1/j(q) = (1 − E₆²/E₄³)/1728, whose logarithmic derivative is E₆/(q·E₄).
         // The start q = 1/j has `order` significant digits, and each step doubles them.

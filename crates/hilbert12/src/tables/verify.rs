@@ -1,14 +1,13 @@
 //! Checking the rows of a table, ours or anyone's.
 
 use super::kinds;
-use super::sheet::{Column, D, P, Row, Sheet};
+use super::sheet::{Column, D, ERROR, P, Row, Sheet};
 use super::{Input, WrongRow};
 use crate::error::failure;
 use crate::parse::excerpt;
 use crate::{Control, Error, Estimate, Record, Result, Value};
 use rayon::prelude::*;
 
-const ERROR: Column = &["error"];
 const ROWS: Column = &["rows"];
 const ROW: Column = &["row"];
 const JOB: Column = &["job"];

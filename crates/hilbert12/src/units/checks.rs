@@ -67,8 +67,7 @@ pub fn check_shape(d: i64, p: u32, valuations: &[i64], f: &Polynomial) -> Result
 /// theorem: x is on the unit circle just when x + 1/x lies in [−2, 2].
 pub fn check_unit_circle(k: QuadraticField, f: &Polynomial) -> Result<()> {
     let pari = k.modulus.pari;
-    let norm =
-        if f.sqrt_coefficients().is_empty() { f.clone() } else { to_polynomial(k.norm(k.polynomial(f)?)?)? };
+    let norm = to_polynomial(k.norm(f)?)?;
     let (c, off) = (norm.coefficients(), || {
         failure!("a root is off the unit circle, so complex conjugation does not invert it")
     });

@@ -6,7 +6,7 @@ use crate::error::{bad_input, failure};
 use crate::parse::parse_polynomial;
 use crate::tables::run::Kind;
 use crate::tables::selection::check_range;
-use crate::tables::sheet::{Column, D, P, Row, Sheet};
+use crate::tables::sheet::{Column, D, ERROR, P, Row, Sheet};
 use crate::tables::{Input, Primes, Table, VerifyOptions};
 use crate::units::UnitJob;
 use crate::units::checks::{UNIT_CHECKS, check_unit};
@@ -125,7 +125,6 @@ impl UnitRow {
 
 /// The rows of a table, with their lines. Those that record a failure are left out.
 pub fn read_units(input: &Input) -> Result<Vec<(usize, UnitRow)>> {
-    const ERROR: Column = &["error"];
     let sheet = Sheet::open(input, &[D, P, POLYNOMIAL, ERROR, CURVE, FIELD], PLAIN)?;
     let rows = sheet.read(|row| match row.has_column(CURVE) {
         true => Err(bad_input!("this is a table of points, and the pictures are of units")),

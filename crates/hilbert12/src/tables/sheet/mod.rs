@@ -13,6 +13,7 @@ pub type Column = &'static [&'static str];
 
 pub const D: Column = &["d", "disc", "discriminant", "field"];
 pub const P: Column = &["p", "prime"];
+pub const ERROR: Column = &["error"];
 const FORMAT: Column = &["format_version"];
 
 /// The cells of one row, under the names of their columns.
