@@ -3,10 +3,14 @@
 use hilbert12::{Control, Error, Input, Result};
 use std::io::Read;
 use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
 /// The exit code that shells give to Ctrl-C.
 pub const INTERRUPTED: u8 = 130;
+
+/// Inside another program, such as Python, the signals are not ours to handle.
+static HANDLER_ALLOWED: AtomicBool = AtomicBool::new(false);
 
 pub fn is_standard(path: &Path) -> bool {
     path == Path::new("-")
@@ -22,8 +26,15 @@ pub fn input(path: &Path) -> Result<Input> {
         .map_err(|e| Error::Input(format!("cannot read standard input: {e}")))
 }
 
+pub fn allow_signal_handler() {
+    HANDLER_ALLOWED.store(true, Relaxed);
+}
+
 /// From now on Ctrl-C lets the write under way finish. Other commands leave it to end the process.
 pub fn stop_between_writes(control: &Control) {
+    if !HANDLER_ALLOWED.load(Relaxed) {
+        return;
+    }
     let control = control.clone();
     // Without the handler a signal ends the process at once, from which a table recovers too.
     let _ = ctrlc::set_handler(move || {

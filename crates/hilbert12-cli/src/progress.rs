@@ -10,6 +10,40 @@ const TICK: Duration = Duration::from_millis(100);
 /// Work is long if it takes, or is expected to take, more than this.
 const LONG: Duration = Duration::from_secs(1);
 
+/// What is worth telling about a running computation.
+pub struct Progress {
+    control: Control,
+    threads: usize,
+    start: Instant,
+    worth_saying: Duration,
+}
+
+impl Progress {
+    /// For work that starts now on so many threads.
+    pub fn new(control: &Control, threads: usize) -> Self {
+        Self { control: control.clone(), threads, start: Instant::now(), worth_saying: LONG }
+    }
+
+    /// The estimate of long work, when it is new or has grown much.
+    pub fn estimate(&mut self) -> Option<String> {
+        let estimate = self.control.estimate();
+        let time = Duration::from_secs_f64(estimate.seconds / self.threads as f64);
+        if time <= self.worth_saying {
+            return None;
+        }
+        // A search that raises its precision plans more work as it goes.
+        self.worth_saying = 3 * time;
+        let memory =
+            (estimate.bytes > 0.0).then(|| format!(" and {} of memory", HumanBytes(estimate.bytes as u64)));
+        Some(format!("estimate: about {}{}", HumanDuration(time), memory.unwrap_or_default()))
+    }
+
+    /// The share that is done, once the work has proved long.
+    pub fn fraction_done(&self) -> Option<f64> {
+        (self.start.elapsed() > LONG).then(|| self.control.fraction_done())
+    }
+}
+
 /// Runs `work`, and reports on it from another thread if it is long.
 pub fn watch<T>(control: &Control, quiet: bool, work: impl FnOnce() -> T) -> T {
     if quiet {
@@ -18,32 +52,20 @@ pub fn watch<T>(control: &Control, quiet: bool, work: impl FnOnce() -> T) -> T {
     std::thread::scope(|scope| {
         // Dropping the sender wakes the watcher.
         let (_running, finished) = channel();
-        let threads = rayon::current_num_threads();
-        scope.spawn(move || report(control, threads, &finished));
+        let progress = Progress::new(control, rayon::current_num_threads());
+        scope.spawn(move || report(progress, &finished));
         work()
     })
 }
 
-fn report(control: &Control, threads: usize, finished: &Receiver<()>) {
-    let start = Instant::now();
-    let (mut worth_saying, mut bar) = (LONG, None);
+fn report(mut progress: Progress, finished: &Receiver<()>) {
+    let mut bar = None;
     while finished.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
-        let estimate = control.estimate();
-        let time = Duration::from_secs_f64(estimate.seconds / threads as f64);
-        if time > worth_saying {
-            let memory = (estimate.bytes > 0.0)
-                .then(|| format!(" and {} of memory", HumanBytes(estimate.bytes as u64)));
-            let _ = writeln!(
-                std::io::stderr(),
-                "estimate: about {}{}",
-                HumanDuration(time),
-                memory.unwrap_or_default()
-            );
-            // A search that raises its precision plans more work as it goes.
-            worth_saying = 3 * time;
+        if let Some(estimate) = progress.estimate() {
+            let _ = writeln!(std::io::stderr(), "{estimate}");
         }
-        if start.elapsed() > LONG {
-            bar.get_or_insert_with(new_bar).set_position((control.fraction_done() * 1e4) as u64);
+        if let Some(fraction) = progress.fraction_done() {
+            bar.get_or_insert_with(new_bar).set_position((fraction * 1e4) as u64);
         }
     }
     if let Some(bar) = bar {

@@ -50,6 +50,8 @@ pub enum Format {
     Sage,
     Magma,
     Latex,
+    #[value(skip)]
+    Typed,
 }
 
 #[derive(Subcommand)]

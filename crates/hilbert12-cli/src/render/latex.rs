@@ -31,7 +31,7 @@ fn inline(value: &Value) -> String {
 }
 
 /// From GP syntax: exponents get braces, products lose their stars, and s is √D.
-fn formula(gp: &str) -> String {
+pub fn formula(gp: &str) -> String {
     let mut pieces = gp.split('^');
     let mut text = pieces.next().unwrap_or_default().to_string();
     for piece in pieces {

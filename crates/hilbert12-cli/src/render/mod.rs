@@ -1,6 +1,6 @@
 //! The output formats.
 
-mod latex;
+pub mod latex;
 mod script;
 pub mod text;
 
@@ -28,6 +28,7 @@ impl Report {
             Format::Sage => System::Sage.script(self),
             Format::Magma => System::Magma.script(self),
             Format::Latex => latex::description(&self.record),
+            Format::Typed => crate::typed::encode(&self.record, text()),
         }
     }
 }

@@ -1,0 +1,75 @@
+//! The `hilbert12` command: parse, call the library, render.
+//!
+//! It is a library so that the Python package can share it. Its interface is internal.
+
+mod args;
+mod commands;
+mod files;
+mod progress;
+mod render;
+mod request;
+mod typed;
+
+pub use progress::Progress;
+pub use render::latex::formula;
+pub use request::Request;
+
+use clap::Parser;
+use hilbert12::{Control, Error};
+use std::ffi::OsString;
+use std::io::{ErrorKind, Write};
+
+/// What a command has to say. A table or a verification reports even when some rows fail.
+pub struct Outcome {
+    /// The result, in the format that was asked for.
+    pub output: String,
+    /// What is wrong with it, if anything.
+    pub failure: Option<Error>,
+}
+
+impl From<String> for Outcome {
+    fn from(output: String) -> Self {
+        Self { output, failure: None }
+    }
+}
+
+/// Runs a command line as the whole job of this process, and returns the exit code.
+pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    files::allow_signal_handler();
+    let Err(error) = run(&args::Cli::parse_from(arguments)) else { return 0 };
+    // There is nowhere left to report a closed stderr.
+    let _ = writeln!(std::io::stderr(), "error: {error}");
+    match error {
+        Error::Input(_) => 2,
+        Error::Interrupted => files::INTERRUPTED,
+        _ => 1,
+    }
+}
+
+fn run(cli: &args::Cli) -> Result<(), Error> {
+    let _pool = start_threads(cli.threads)?;
+    let control = Control::new();
+    let outcome = progress::watch(&control, cli.quiet, || commands::run(cli, &control))?;
+    let mut stdout = std::io::stdout().lock();
+    match stdout.write_all(outcome.output.as_bytes()).and_then(|()| stdout.flush()) {
+        Err(e) if e.kind() != ErrorKind::BrokenPipe => {
+            Err(Error::Computation(format!("cannot write the result: {e}")))
+        }
+        _ => outcome.failure.map_or(Ok(()), Err),
+    }
+}
+
+/// Makes a pool of which this thread is a member. The others join after a moment: a job of a
+/// few milliseconds would spend more time waiting for them than they save.
+fn start_threads(count: Option<u16>) -> Result<rayon::ThreadPool, Error> {
+    let late = |worker: rayon::ThreadBuilder| {
+        let work = || {
+            std::thread::sleep(std::time::Duration::from_millis(4));
+            worker.run();
+        };
+        std::thread::Builder::new().spawn(work).map(drop)
+    };
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(count.map_or(0, usize::from));
+    let pool = pool.use_current_thread().spawn_handler(late).build();
+    pool.map_err(|e| Error::Computation(format!("cannot start the threads: {e}")))
+}
