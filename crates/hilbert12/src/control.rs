@@ -14,7 +14,26 @@ pub struct Estimate {
     pub bytes: f64,
 }
 
+impl std::ops::Add for Estimate {
+    type Output = Self;
+
+    /// The cost of two pieces of work that hold their memory together.
+    fn add(self, other: Self) -> Self {
+        Self { seconds: self.seconds + other.seconds, bytes: self.bytes + other.bytes }
+    }
+}
+
 impl Estimate {
+    /// Refuses a job that does not fit in memory, or that needs over ten days of processor time.
+    pub(crate) fn require_feasible(&self, job: impl Fn() -> String) -> Result<()> {
+        match self.seconds / 86_400.0 {
+            days if days > 10.0 => {
+                Err(bad_input!("{} needs about {days:.1e} days, past the limit of 10", job()))
+            }
+            _ => self.fit_in_memory(job),
+        }
+    }
+
     /// Refuses a job that needs more memory than the machine, or its container, has.
     pub(crate) fn fit_in_memory(&self, job: impl Fn() -> String) -> Result<()> {
         // Small jobs fit anywhere, and asking the system would take longer than they do.

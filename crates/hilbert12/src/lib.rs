@@ -17,6 +17,7 @@ mod class_fields;
 mod control;
 mod error;
 mod forms;
+mod lfunctions;
 mod modular;
 mod padic;
 mod pari;
@@ -33,9 +34,13 @@ pub use class_fields::{ClassField, ClassFieldOptions, class_field};
 pub use control::{Control, Estimate};
 pub use error::{Error, Result};
 pub use forms::{Class, Discriminant, Form, NarrowClassGroup};
+pub use lfunctions::{
+    Character, CharacterList, Coefficient, LDerivative, LOptions, LSeries, LValue, ListedCharacter,
+    TotallyRealField, Zero, characters, lderivative, lseries, lvalue,
+};
 pub use modular::Sign;
 pub use padic::Padic;
-pub use parse::{parse_discriminant, parse_integer};
+pub use parse::{parse_discriminant, parse_integer, parse_integers};
 pub use plots::{PlotKind, PlotOptions, plot};
 pub use points::{
     Curve, CurveMoments, GlobalPoint, GrossZagier, LocalPoint, LocalPoints, Point, PointOptions,

@@ -1,9 +1,11 @@
 //! The commands and their flags.
 
+mod lfunctions;
 mod points;
 mod tables;
 mod units;
 
+pub use lfunctions::*;
 pub use points::*;
 pub use tables::*;
 pub use units::*;
@@ -117,6 +119,22 @@ Example:
         #[arg(long, default_value = "plus", allow_hyphen_values = true)]
         sign: Sign,
     },
+    /// The exact value L(ψ, s) of a totally real field, at an integer s ≤ 0
+    #[command(after_help = "\
+Examples:
+  hilbert12 lvalue 229 -1
+  hilbert12 lvalue 'x^3 - 3x - 1' -1 --twist 5
+  hilbert12 lvalue 192 -1 --class 1,0,-48
+  hilbert12 lvalue 5 --modulus 11                 list the characters
+  hilbert12 lvalue 229 -3 --modulus 1 --character 1")]
+    Lvalue(LValueArgs),
+    /// The p-adic L-function of a totally real field, as a series in s and in T
+    #[command(after_help = "\
+Examples:
+  hilbert12 lseries 'x^3 - 3x - 1' -p 7 --precision 22 --twist 5
+  hilbert12 lseries 141 -p 5 --precision 10 --twist -3 --zeros
+  hilbert12 lseries 321 -p 7 --precision 60 --class 1,1,-80 --derivative")]
+    Lseries(LSeriesArgs),
     /// A table of results, which carries on after an interruption
     #[command(subcommand)]
     Table(TableKind),

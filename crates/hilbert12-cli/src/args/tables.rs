@@ -1,6 +1,6 @@
 //! The flags of tables and of their pictures.
 
-use super::{CURVE, EllipticChoices, PointChoices};
+use super::{CURVE, EllipticChoices, PointChoices, SeriesChoices};
 use clap::{Args, Subcommand, ValueEnum};
 use hilbert12::{Discriminant, Primes, Shard};
 use std::path::PathBuf;
@@ -32,6 +32,20 @@ Example:
         p: Option<Primes>,
         #[command(flatten)]
         choices: EllipticChoices,
+    },
+    /// p-adic L-functions, with λ and μ: every fundamental D, at every p listed
+    #[command(after_help = "\
+Examples:
+  hilbert12 table lseries --min 141 --max 141 -p 2..229 --twist -3 -o lambda.csv
+  hilbert12 table lseries --max 1000 -p 3,5 --precision 10 -o zeta.jsonl")]
+    Lseries {
+        #[command(flatten)]
+        table: TableArgs,
+        /// The primes, such as 2,3,5..19
+        #[arg(short, long = "primes", required_unless_present = "input")]
+        p: Option<Primes>,
+        #[command(flatten)]
+        choices: SeriesChoices,
     },
     /// Points of a curve, for every discriminant that has one
     #[command(after_help = "\
@@ -95,10 +109,10 @@ pub enum PlotKind {
     Roots,
     /// The middle coefficient of the monic polynomial, against D
     MiddleCoefficient,
-    /// The Newton polygon of one row, or those of many, scaled
+    /// The Newton polygons of units, or of p-adic L-functions in T
     Newton,
 }
 
-fn bound(text: &str) -> Result<i64, String> {
+pub fn bound(text: &str) -> Result<i64, String> {
     hilbert12::parse_integer(text).map_err(|error| error.to_string())
 }

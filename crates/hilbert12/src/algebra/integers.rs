@@ -75,13 +75,20 @@ pub fn pow_mod(mut a: u64, mut n: u64, m: u64) -> u64 {
 
 /// The inverse of a modulo m, in [0, m), for a prime to m.
 pub fn inverse_mod(a: i64, m: i64) -> i64 {
-    let (mut r, mut next_r, mut t, mut next_t) = (m, a.rem_euclid(m), 0, 1);
-    while next_r != 0 {
-        let q = r / next_r;
-        (r, next_r, t, next_t) = (next_r, r - q * next_r, next_t, t - q * next_t);
+    let (g, inverse, _) = bezout(a.rem_euclid(m), m);
+    debug_assert_eq!(g, 1);
+    inverse.rem_euclid(m)
+}
+
+/// The (g, x, y) with g = gcd(a, b) = ax + by, for a, b ≥ 0.
+#[inline]
+pub fn bezout(a: i64, b: i64) -> (i64, i64, i64) {
+    let (mut row, mut next) = ((a, 1, 0), (b, 0, 1));
+    while next.0 != 0 {
+        let q = row.0 / next.0;
+        (row, next) = (next, (row.0 - q * next.0, row.1 - q * next.1, row.2 - q * next.2));
     }
-    debug_assert_eq!(r, 1);
-    t.rem_euclid(m)
+    row
 }
 
 /// The representative of a modulo m in (−m/2, m/2].

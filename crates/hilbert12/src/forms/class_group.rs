@@ -134,6 +134,12 @@ impl NarrowClassGroup {
         Class(number)
     }
 
+    /// A class A, then A* = A·conjugation, and the inverses of these two.
+    pub(crate) fn orbit(&self, a: Class, conjugation: Class) -> [Class; 4] {
+        let b = self.product(a, conjugation);
+        [a, b, self.inverse(a), self.inverse(b)]
+    }
+
     pub(crate) fn small_form(&self, class: Class) -> SmallForm {
         self.forms[class.0]
     }

@@ -7,6 +7,7 @@ mod class_group;
 mod discriminant;
 mod form;
 mod generation;
+mod river;
 mod small;
 mod zeta;
 

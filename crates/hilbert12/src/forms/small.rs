@@ -62,6 +62,13 @@ impl SmallForm {
         Self { a: self.a, b: self.b + 2 * self.a * t, c: (self.a * t + self.b) * t + self.c }
     }
 
+    /// An equivalent form whose first coefficient is positive and prime to f, a divisor of the
+    /// conductor. This form has a > 0.
+    pub fn prime_to(self, f: i64) -> Self {
+        let mut equivalent = (0..).map(|t| self.shifted(t).negated().reciprocal());
+        equivalent.find(|form| form.a > 0 && gcd(form.a, f) == 1).expect("the form is primitive")
+    }
+
     /// The form of the same ideal, extended to the order of discriminant D/f², for a small f.
     pub fn extended(self, f: i64) -> Self {
         let mut equivalent = (0..).map(|t| self.shifted(t).negated().reciprocal());

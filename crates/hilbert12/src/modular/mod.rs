@@ -3,8 +3,13 @@
 //! I is the primitive integral symbol of a curve, even or odd, with the sign of PARI's `msfromell`.
 //! Its measures on P¹(Q_p) have μ{r → s}(Z_p) = I{r → s} and are equivariant for SL₂(Z\[1/p\]).
 
+pub(crate) mod derivative;
 mod hecke;
 mod measure;
+pub(crate) mod overconvergent;
+pub(crate) mod q_expansion;
+pub(crate) mod relations;
+pub(crate) mod space;
 mod symbol;
 
 pub(crate) use measure::Measure;

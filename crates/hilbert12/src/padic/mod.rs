@@ -7,11 +7,14 @@
 //! ω = (δ + √D)/2, δ = D mod 2. The logarithm is Iwasawa's: log p = 0.
 
 pub(crate) mod convolution;
+pub(crate) mod cyclotomic;
+pub(crate) mod linear;
 mod logarithm;
 mod modulus;
 mod number;
 pub(crate) mod pascal;
 mod power_product;
+pub(crate) mod power_sums;
 pub(crate) mod series;
 mod unramified;
 

@@ -56,6 +56,25 @@ impl Modulus {
         product
     }
 
+    /// xⁿ, for n ≥ 0.
+    pub fn pow(&self, x: &Integer, n: Integer) -> Integer {
+        x.pow_mod_ref(&n, &self.value).expect("the exponent is not negative").into()
+    }
+
+    /// Σ x_i·y_i, as far as both go.
+    pub fn dot(&self, x: &[Integer], y: &[Integer]) -> Integer {
+        self.residue(x.iter().zip(y).fold(Integer::new(), |sum, (a, b)| sum + a * b))
+    }
+
+    /// The exponent of p in x, or n if that is less.
+    pub fn valuation(&self, x: &Integer) -> u32 {
+        match x.is_divisible_u(self.p) {
+            true if *x == 0 => self.digits,
+            true => x.clone().remove_factor(&self.p.into()).1.min(self.digits),
+            false => 0,
+        }
+    }
+
     /// 1/x, for x prime to p.
     pub fn inverse(&self, x: &Integer) -> Integer {
         x.invert_ref(&self.value).expect("a p-adic unit is invertible").into()

@@ -70,6 +70,24 @@ pub fn parse_discriminant(text: &str) -> Result<i64> {
     Ok(if field == 4 * n || matches!(name, Name::Field(_)) { field } else { n })
 }
 
+/// The text with a multiple of s = √d for each `sqrt(n)` or `√n` that is one.
+pub fn with_s_for_roots(text: &str, d: i64) -> String {
+    let text = plain(text).to_lowercase().replace("sqrt", "√");
+    let mut pieces = text.split('√');
+    let start = pieces.next().unwrap_or_default().to_string();
+    pieces.fold(start, |done, piece| {
+        let piece = piece.trim_start();
+        let (inside, rest) = (piece.strip_prefix('(').and_then(|inner| inner.split_once(')')))
+            .unwrap_or_else(|| {
+                piece.split_at(piece.find(|c: char| !c.is_ascii_digit()).unwrap_or(piece.len()))
+            });
+        match integer(inside).map(|n| n * d).filter(Integer::is_perfect_square) {
+            Some(square) => format!("{}({}/{d}*s){rest}", done.trim_end(), square.sqrt()),
+            None => format!("{done}sqrt{piece}"),
+        }
+    })
+}
+
 /// The n of `sqrt(n)`, `√n`, `q(sqrt(n))` and the like.
 fn radicand(text: &str) -> Option<Integer> {
     fn unwrap(text: &str) -> &str {

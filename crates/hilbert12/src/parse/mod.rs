@@ -3,10 +3,14 @@
 mod curve;
 mod expression;
 mod field;
+mod lists;
 
 pub(crate) use curve::{CurveName, parse_curve};
 pub(crate) use expression::parse_polynomial;
 pub use field::parse_discriminant;
+pub(crate) use field::with_s_for_roots;
+pub(crate) use lists::list_items;
+pub use lists::parse_integers;
 
 /// Replaces the characters that word processors and papers put for plain ones.
 pub(crate) fn plain(text: &str) -> String {

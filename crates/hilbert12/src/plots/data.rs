@@ -40,7 +40,8 @@ pub fn figure(kind: PlotKind, rows: &[(usize, UnitRow)], name: &str, control: &C
             let points = each(valuations)?.into_values().flatten().flatten().collect::<Vec<_>>();
             Figure::Newton {
                 title: format!("D = {}, p = {}", row.d, row.p),
-                hull: lower_hull(&points),
+                hulls: vec![lower_hull(&points)],
+                bounds: Vec::new(),
                 points,
             }
         }
@@ -123,7 +124,7 @@ fn scaled_polygon(row: &UnitRow) -> Option<Vec<Point>> {
     Some(hull.into_iter().map(|(x, y)| (x / width, y / height)).collect())
 }
 
-fn lower_hull(points: &[Point]) -> Vec<Point> {
+pub fn lower_hull(points: &[Point]) -> Vec<Point> {
     let mut hull: Vec<Point> = Vec::new();
     for &c in points {
         while matches!(hull[..], [.., a, b] if (b.1 - a.1) * (c.0 - a.0) >= (c.1 - a.1) * (b.0 - a.0)) {

@@ -26,7 +26,7 @@ pub type ByPrime = BTreeMap<u32, Vec<Vec<Point>>>;
 pub enum Figure {
     Roots(ByPrime),
     Middle(ByPrime),
-    Newton { title: String, points: Vec<Point>, hull: Vec<Point> },
+    Newton { title: String, points: Vec<Point>, bounds: Vec<Point>, hulls: Vec<Vec<Point>> },
     Polygons(ByPrime),
 }
 
@@ -53,7 +53,7 @@ impl Figure {
                 Canvas { area: &right, scale }.arguments(roots)?;
             }
             Self::Middle(points) => canvas.middle(points)?,
-            Self::Newton { title, points, hull } => canvas.newton(title, points, hull)?,
+            Self::Newton { title, points, bounds, hulls } => canvas.newton(title, points, bounds, hulls)?,
             Self::Polygons(polygons) => canvas.polygons(polygons)?,
         }
         Ok(area.present()?)
@@ -190,16 +190,25 @@ impl<'a, B: DrawingBackend<ErrorType: 'static>> Canvas<'a, B> {
         self.scatter(&mut chart, &points, SeriesLabelPosition::UpperLeft)
     }
 
-    fn newton(&self, title: &str, points: &[Point], hull: &[Point]) -> Drawn {
-        let (width, low, high) =
-            points.iter().fold((1.0, 0.0, 1.0), |(w, l, h), &(x, y)| (x.max(w), y.min(l), y.max(h)));
+    fn newton(&self, title: &str, points: &[Point], bounds: &[Point], hulls: &[Vec<Point>]) -> Drawn {
+        let (width, low, high) = points
+            .iter()
+            .chain(bounds)
+            .fold((1.0, 0.0, 1.0), |(w, l, h), &(x, y)| (x.max(w), y.min(l), y.max(h)));
         let (x, y) = (-0.04 * width..1.04 * width, low - 0.06 * (high - low)..high + 0.06 * (high - low));
         let mut chart = self.chart(
             &format!("Newton polygon, {title}"),
             (x, "index k"),
             (y, "valuation of coefficient k"),
         )?;
-        chart.draw_series(LineSeries::new(hull.iter().copied(), COLOURS[0].stroke_width(2 * self.scale)))?;
+        for hull in hulls {
+            chart.draw_series(LineSeries::new(
+                hull.iter().copied(),
+                COLOURS[0].stroke_width(2 * self.scale),
+            ))?;
+        }
+        let hollow = BLACK.stroke_width(self.scale);
+        chart.draw_series(bounds.iter().map(|&point| Circle::new(point, 4 * self.scale, hollow)))?;
         chart.draw_series(points.iter().map(|&point| Circle::new(point, 4 * self.scale, BLACK.filled())))?;
         Ok(())
     }

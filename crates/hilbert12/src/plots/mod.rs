@@ -1,10 +1,11 @@
-//! Pictures of a table of units, after Damm-Johnsen's Figures 1 and 2 and his §3.3.
+//! Pictures of a table of units, after Damm-Johnsen's Figures 1 and 2 and his §3.3, or of L-functions.
 
 mod data;
 mod figures;
+mod series;
 
 use crate::error::{bad_input, failure};
-use crate::tables::read_units;
+use crate::tables::{read_series, read_units};
 use crate::{Control, Discriminant, Input, Primes, Result};
 use figures::Figure;
 use plotters::prelude::*;
@@ -39,15 +40,25 @@ const PNG_SCALE: u32 = 3;
 
 /// The contents of an SVG or PNG file that shows a table.
 pub fn plot(kind: PlotKind, table: &Input, options: &PlotOptions, control: &Control) -> Result<Vec<u8>> {
-    let mut rows = read_units(table)?;
-    rows.retain(|(_, row)| {
-        options.discriminant.is_none_or(|d| d == row.d)
-            && options.primes.as_ref().is_none_or(|primes| primes.contains(row.p))
-    });
-    if rows.is_empty() {
-        return Err(bad_input!("{} has no such unit to draw", table.name));
-    }
-    let figure = data::figure(kind, &rows, &table.name, control)?;
+    let wanted = |d: i64, p: u32| {
+        options.discriminant.is_none_or(|wanted| wanted.get() == d)
+            && options.primes.as_ref().is_none_or(|primes| primes.contains(p))
+    };
+    let figure = if let Some(mut rows) = read_series(table)? {
+        rows.retain(|row| wanted(row.d, row.p));
+        match kind {
+            _ if rows.is_empty() => return Err(bad_input!("{} has no such series to draw", table.name)),
+            PlotKind::Newton => series::figure(&rows)?,
+            _ => return Err(bad_input!("{} holds L-functions, whose only picture is `newton`", table.name)),
+        }
+    } else {
+        let mut rows = read_units(table)?;
+        rows.retain(|(_, row)| wanted(row.d.get(), row.p));
+        if rows.is_empty() {
+            return Err(bad_input!("{} has no such unit to draw", table.name));
+        }
+        data::figure(kind, &rows, &table.name, control)?
+    };
     draw(&figure, options.png).map_err(|error| failure!("cannot draw the picture: {error}"))
 }
 

@@ -14,6 +14,7 @@ mod verify;
 
 pub use format::Encoding;
 pub use input::Input;
+pub(crate) use kinds::lseries::{SeriesRow, read_series};
 pub(crate) use kinds::units::{UnitRow, read_units};
 pub use merge::merge;
 pub use run::{Summary, Table, WrongRow};

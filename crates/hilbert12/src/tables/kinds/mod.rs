@@ -1,6 +1,7 @@
 //! The kinds of table: which rows each has, how a row is computed, and how it is verified.
 
 mod elliptic_units;
+pub mod lseries;
 pub mod points;
 pub mod units;
 
@@ -12,11 +13,15 @@ use crate::parse::integer;
 use crate::{Control, Discriminant, Result};
 
 /// The columns that some kind reads when it verifies a row.
-pub const VERIFIED_COLUMNS: [&[Column]; 3] = [units::READ, elliptic_units::READ, points::READ];
+pub const VERIFIED_COLUMNS: [&[Column]; 4] = [units::READ, elliptic_units::READ, points::READ, lseries::READ];
 
 /// Checks a row of any kind, and returns the names of the checks.
 pub fn verify(row: &Row, options: &VerifyOptions, control: &Control) -> Result<Vec<&'static str>> {
-    if row.has_column(points::CURVE) && !row.has_column(units::POLYNOMIAL) {
+    if row.has_column(lseries::SERIES_IN_T)
+        || (row.has_column(lseries::LAMBDA) && !row.has_column(units::POLYNOMIAL))
+    {
+        lseries::verify(row, control)
+    } else if row.has_column(points::CURVE) && !row.has_column(units::POLYNOMIAL) {
         points::verify(row, &options.cache, control)
     } else if row.has_column(elliptic_units::R) {
         elliptic_units::verify(row, control)

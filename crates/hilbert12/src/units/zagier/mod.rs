@@ -33,7 +33,7 @@ pub struct Plan<'a> {
 impl<'a> Plan<'a> {
     pub fn new(group: &'a NarrowClassGroup, p: u32) -> Self {
         let conjugation = group.complex_conjugation();
-        let is_least = |&a: &Class| orbit(group, conjugation, a).into_iter().all(|b| a <= b);
+        let is_least = |&a: &Class| group.orbit(a, conjugation).into_iter().all(|b| a <= b);
         let cycles = group.classes().filter(is_least).map(|a| Cycle::new(group, a, p)).collect();
         Self { group, field: PadicField { p, discriminant: group.discriminant().get() }, cycles }
     }
@@ -73,18 +73,12 @@ impl<'a> Plan<'a> {
             let inverse = value.inverse().expect("a unit part is not 0");
             let images = [value.conjugate(), inverse.conjugate()];
             let values = [value, inverse].into_iter().chain(images);
-            for (class, value) in orbit(group, conjugation, cycle.class).into_iter().zip(values) {
+            for (class, value) in group.orbit(cycle.class, conjugation).into_iter().zip(values) {
                 conjugates[class.0].get_or_insert(value);
             }
         }
         Ok(conjugates.into_iter().flatten().collect())
     }
-}
-
-/// The classes whose conjugates are ε_A, its inverse, and the Frobenius images of these two.
-fn orbit(group: &NarrowClassGroup, conjugation: Class, a: Class) -> [Class; 4] {
-    let b = group.product(a, conjugation);
-    [a, b, group.inverse(a), group.inverse(b)]
 }
 
 /// The estimated seconds for the long products, the logarithm and the exponential of one class.

@@ -1,5 +1,7 @@
 //! From the arguments of each command to a call of the library.
 
+mod lfunctions;
+
 use crate::Outcome;
 use crate::args::{self, Cli, Command, PlotArgs, TableArgs, TableKind};
 use crate::files;
@@ -49,6 +51,8 @@ pub fn run(cli: &Cli, control: &Control) -> Result<Outcome> {
             let moments = moments(&curve.parse()?, *sign, *precision, &cache(cli), control)?;
             Report::new(moments.record(), "moments").render(cli.format, || text::moments(&moments))
         }
+        Command::Lvalue(args) => lfunctions::value(args, cli.format, control)?,
+        Command::Lseries(args) => lfunctions::series(args, cli.format, control)?,
         Command::Table(kind) => {
             let (table, args) = define_table(cli, kind)?;
             return write_rows(cli, &args.output, control, |to| table.write(to, args.shard, control));
@@ -112,6 +116,14 @@ fn define_table<'a>(cli: &Cli, kind: &'a TableKind) -> Result<(Table, &'a TableA
                     )?,
                     args,
                 ),
+            }
+        }
+        TableKind::Lseries { table: args, p, choices } => {
+            let (precision, options) = (choices.precision, lfunctions::options(choices)?);
+            let primes = || p.as_ref().expect("clap asks for -p or --input");
+            match list(args)? {
+                Some(list) => (Table::lseries_from(&list, p.as_ref(), precision, &options)?, args),
+                None => (Table::lseries(range(args), primes(), precision, &options)?, args),
             }
         }
         TableKind::Points { curve, named_curve, table: args, choices } => {

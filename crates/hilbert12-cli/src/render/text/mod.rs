@@ -1,5 +1,9 @@
 //! Results for reading: what was computed, the answer, and the checks that it passed.
 
+mod lfunctions;
+
+pub use lfunctions::{characters, lderivative, lseries, lvalue};
+
 use super::join;
 use hilbert12::*;
 use std::path::Path;

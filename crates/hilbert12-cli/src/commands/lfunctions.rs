@@ -1,0 +1,66 @@
+//! The commands for L-functions.
+
+use crate::args::{CharacterArgs, Format, LMethod, LSeriesArgs, LValueArgs, SeriesChoices};
+use crate::render::{Report, text};
+use hilbert12::*;
+
+pub fn value(args: &LValueArgs, format: Format, control: &Control) -> Result<String> {
+    let field = args.field.field.parse()?;
+    if let Some(list) = listing(&field, &args.character, format, control)? {
+        return Ok(list);
+    }
+    let mut options = LOptions::default();
+    (options.character, options.general) = (character(&args.character)?, args.method == LMethod::General);
+    let s = args.s.ok_or_else(|| Error::Input("the point S is missing, such as -1".into()))?;
+    let value = lvalue(&field, s, &options, control)?;
+    Ok(Report::new(value.record(), "value").render(format, || text::lvalue(&value)))
+}
+
+pub fn series(args: &LSeriesArgs, format: Format, control: &Control) -> Result<String> {
+    let field = args.field.field.parse()?;
+    if let Some(list) = listing(&field, &args.choices.character, format, control)? {
+        return Ok(list);
+    }
+    let p = args.p.ok_or_else(|| Error::Input("the prime is missing; give it as -p P".into()))?;
+    let options = options(&args.choices)?;
+    Ok(match args.choices.precision {
+        Some(precision) if args.derivative => {
+            let derivative = lderivative(&field, p, precision, &options, control)?;
+            Report::new(derivative.record(), "derivative").render(format, || text::lderivative(&derivative))
+        }
+        precision => {
+            let series = lseries(&field, p, precision, &options, control)?;
+            Report::new(series.record(), "series_in_T").render(format, || text::lseries(&series))
+        }
+    })
+}
+
+pub fn options(choices: &SeriesChoices) -> Result<LOptions> {
+    let mut options = LOptions::default();
+    options.character = character(&choices.character)?;
+    (options.branch, options.zeros) = (choices.branch, choices.zeros);
+    options.general = choices.method == LMethod::General;
+    Ok(options)
+}
+
+pub fn character(args: &CharacterArgs) -> Result<Character> {
+    Ok(match (&args.twist, &args.class, &args.modulus, &args.character) {
+        (Some(d), ..) => Character::twist(d),
+        (_, Some(form), ..) => Character::class(form.parse()?),
+        (.., Some(modulus), Some(chi)) => Character::ray(modulus, &parse_integers(chi)?),
+        (.., Some(_), None) => return Err(Error::Input("a modulus needs --character here".into())),
+        _ => Character::default(),
+    })
+}
+
+/// What a modulus without a character asks for.
+pub fn listing(
+    field: &TotallyRealField,
+    args: &CharacterArgs,
+    format: Format,
+    control: &Control,
+) -> Result<Option<String>> {
+    let Some(modulus) = args.modulus.as_ref().filter(|_| args.character.is_none()) else { return Ok(None) };
+    let list = characters(field, modulus, control)?;
+    Ok(Some(Report::new(list.record(), "characters").render(format, || text::characters(&list))))
+}

@@ -1,0 +1,185 @@
+//! Characters as users name them, and the function ψ on ideals that a name stands for.
+
+use super::TotallyRealField;
+use super::ray_class::RayClassCharacter;
+use super::ring_class::RingClassFunction;
+use crate::error::bad_input;
+use crate::modular::space::Level;
+use crate::parse::{excerpt, list_items, parse_polynomial, plain};
+use crate::{Control, Discriminant, Error, Form, Result, parse_integers};
+use std::{fmt, str::FromStr};
+
+/// A character of a totally real field, or the indicator of a class. The default is trivial.
+///
+/// Elements are written in the variable of the field's polynomial, or in s = √D.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Character(pub(super) Name);
+
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub(super) enum Name {
+    #[default]
+    Trivial,
+    Twist(String),
+    Class(Form),
+    Ray(String, Vec<i64>),
+}
+
+impl Character {
+    /// The character of F(√d)/F.
+    pub fn twist(d: &str) -> Self {
+        Self(Name::Twist(d.trim().into()))
+    }
+
+    /// The indicator 1_A ± 1_A* of a form's narrow class, with the sign that the weight requires.
+    pub fn class(form: Form) -> Self {
+        Self(Name::Class(form))
+    }
+
+    /// The character of the narrow ray class group that sends generator i, of order nᵢ, to
+    /// exp(2πi·coordinatesᵢ/nᵢ). The modulus is one or two generators of an ideal, such as `5, x + 2`.
+    /// [`characters`](crate::characters) lists the choices.
+    pub fn ray(modulus: &str, coordinates: &[i64]) -> Self {
+        Self(Name::Ray(list_items(modulus).join(", "), coordinates.to_vec()))
+    }
+
+    /// Refuses an element that no field could read.
+    pub(crate) fn check_syntax(&self) -> Result<()> {
+        let (Name::Twist(text) | Name::Ray(text, _)) = &self.0 else { return Ok(()) };
+        let readable = |item: &String| {
+            crate::parse::integer(item).is_some() || item.contains("sqrt") || item.contains('√')
+        };
+        let items = if matches!(self.0, Name::Twist(_)) { vec![text.clone()] } else { list_items(text) };
+        items
+            .iter()
+            .filter(|item| !readable(item))
+            .try_for_each(|item| parse_polynomial(item, None).map(drop))
+    }
+
+    /// The same character, with its elements written as results write them: in x, or in s.
+    pub(super) fn normalised(&self, field: &TotallyRealField) -> Result<Self> {
+        let element = |text: &String| Ok(field.parse_element(text)?.to_string());
+        Ok(Self(match &self.0 {
+            Name::Twist(d) => Name::Twist(element(d)?),
+            Name::Ray(modulus, chi) => Name::Ray(
+                list_items(modulus).iter().map(element).collect::<Result<Vec<_>>>()?.join(", "),
+                chi.clone(),
+            ),
+            other => other.clone(),
+        }))
+    }
+}
+
+/// Reads what a character prints as: `trivial`, `twist -3`, `class [1, 1, -80]` or `modulus 5 character [2]`.
+impl FromStr for Character {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let words = plain(text).to_lowercase();
+        let (kind, rest) = words.split_once(' ').unwrap_or((&words, ""));
+        match (kind, rest.split_once("character")) {
+            ("trivial", _) if rest.is_empty() => Ok(Self::default()),
+            ("twist", _) => Ok(Self::twist(rest)),
+            ("class", _) => rest.parse().map(Self::class),
+            ("modulus", Some((modulus, chi))) => Ok(Self::ray(modulus, &parse_integers(chi)?)),
+            _ => Err(bad_input!(
+                "{} is no character, such as `trivial`, `twist -3` or `class 1,1,-80`",
+                excerpt(text)
+            )),
+        }
+    }
+}
+
+impl fmt::Display for Character {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Name::Trivial => write!(f, "trivial"),
+            Name::Twist(d) => write!(f, "twist {d}"),
+            Name::Class(form) => write!(f, "class {form}"),
+            Name::Ray(modulus, coordinates) => write!(f, "modulus {modulus} character {coordinates:?}"),
+        }
+    }
+}
+
+/// What a computation asks of its character.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Needs {
+    /// The parity that an indicator is to have.
+    pub odd: bool,
+    /// The weight k, if there is just one.
+    pub weight: Option<u32>,
+    /// The prime whose Euler factors are to go.
+    pub p: Option<u32>,
+    /// Whether to keep to the general method, even for a ring class character.
+    pub general: bool,
+}
+
+/// A totally even or totally odd function on ideals, with values among 0 and the powers of x.
+pub(crate) enum Psi {
+    Ring(RingClassFunction),
+    Ray(RayClassCharacter),
+}
+
+impl Psi {
+    pub fn new(
+        field: &TotallyRealField,
+        character: &Character,
+        needs: Needs,
+        control: &Control,
+    ) -> Result<Self> {
+        match (&character.0, field.order) {
+            (Name::Class(_), _) if needs.general => {
+                Err(bad_input!("the general method takes characters, not classes"))
+            }
+            (Name::Class(form), Some(d)) => {
+                let own = Discriminant::new(form.discriminant()).ok();
+                match own.filter(|own| *own == d || own.fundamental() == d) {
+                    Some(own) => RingClassFunction::indicator(own, form, needs.odd).map(Self::Ring),
+                    None => Err(bad_input!("{form} has discriminant {}, not {d}", form.discriminant())),
+                }
+            }
+            (Name::Class(_), None) => Err(bad_input!("only a quadratic field has classes of forms")),
+            (Name::Trivial, Some(d)) if !needs.general => {
+                Ok(Self::Ring(RingClassFunction::trivial(d.fundamental())))
+            }
+            _ => RayClassCharacter::resolve(field, character, needs, control),
+        }
+    }
+
+    /// The order N of x.
+    pub fn order(&self) -> u32 {
+        match self {
+            Self::Ring(psi) => psi.order,
+            Self::Ray(psi) => psi.level.order,
+        }
+    }
+
+    pub fn is_odd(&self) -> bool {
+        match self {
+            Self::Ring(psi) => psi.odd,
+            Self::Ray(psi) => psi.odd,
+        }
+    }
+
+    /// The level and the character of the diagonal restriction.
+    pub(super) fn level(&self) -> Result<Level> {
+        match self {
+            Self::Ring(psi) => psi.level(),
+            Self::Ray(psi) => Ok(psi.level.clone()),
+        }
+    }
+
+    /// The least positive integer in the modulus, and the norm of the modulus.
+    pub(super) fn modulus(&self) -> (u64, u64) {
+        match self {
+            Self::Ring(psi) => {
+                let f = psi.group.discriminant().conductor() as u64;
+                (f, f * f)
+            }
+            Self::Ray(psi) => (psi.level.get().into(), psi.modulus_norm),
+        }
+    }
+
+    pub(super) fn method(&self) -> &'static str {
+        if matches!(self, Self::Ring(_)) { "forms" } else { "general" }
+    }
+}

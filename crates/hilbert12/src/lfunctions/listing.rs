@@ -1,0 +1,80 @@
+//! The characters of one modulus, for a user to choose from.
+
+use super::TotallyRealField;
+use super::ray_class::RayClassGroup;
+use crate::error::bad_input;
+use crate::pari::with_pari;
+use crate::parse::list_items;
+use crate::{Control, Record, Result, Value};
+
+const MAX_LISTED: i64 = 10_000;
+
+/// A narrow ray class group and its characters. Ideals are written as one or two generators.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct CharacterList {
+    /// The field.
+    pub field: TotallyRealField,
+    /// The finite part of the modulus.
+    pub modulus: String,
+    /// The orders of the cyclic factors.
+    pub group: Vec<usize>,
+    /// A generator of each.
+    pub generators: Vec<String>,
+    /// All the characters.
+    pub characters: Vec<ListedCharacter>,
+}
+
+/// One entry of a [`CharacterList`].
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct ListedCharacter {
+    /// What [`Character::ray`](crate::Character::ray) takes.
+    pub coordinates: Vec<i64>,
+    /// Its order.
+    pub order: usize,
+    /// `even`, `odd` or `mixed`.
+    pub parity: &'static str,
+    /// The finite part of its conductor.
+    pub conductor: String,
+}
+
+impl CharacterList {
+    /// The list under the keys that `--modulus` alone gives.
+    pub fn record(&self) -> Record {
+        let character = |c: &ListedCharacter| {
+            Record::new()
+                .with("character", Value::list(c.coordinates.iter().copied()))
+                .with("order", c.order)
+                .with("parity", c.parity)
+                .with("conductor", c.conductor.as_str())
+        };
+        (self.field.record().with("modulus", self.modulus.as_str()))
+            .with("group", Value::list(self.group.iter().copied()))
+            .with("generators", Value::list(self.generators.iter().cloned()))
+            .with("characters", Value::list(self.characters.iter().map(character)))
+    }
+}
+
+/// Lists the characters of a narrow ray class group, in the coordinates of PARI's `bnrinit`.
+pub fn characters(field: &TotallyRealField, modulus: &str, control: &Control) -> Result<CharacterList> {
+    with_pari(control, |pari| {
+        let group = RayClassGroup::new(pari, field, modulus)?;
+        let size = group.orders.iter().fold(1i64, |size, &n| size.saturating_mul(n));
+        if size > MAX_LISTED {
+            return Err(bad_input!(
+                "the group {:?} has more than {MAX_LISTED} characters to list",
+                group.orders
+            ));
+        }
+        let digit = |rest: &mut i64, n: &i64| Some(std::mem::replace(rest, *rest / n) % n);
+        let describe = |index| group.describe(group.orders.iter().scan(index, digit).collect());
+        Ok(CharacterList {
+            field: field.clone(),
+            modulus: list_items(modulus).join(", "),
+            group: group.orders.iter().map(|&n| n as usize).collect(),
+            generators: group.generators()?,
+            characters: (0..size).map(describe).collect::<Result<_>>()?,
+        })
+    })
+}

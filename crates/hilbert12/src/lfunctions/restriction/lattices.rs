@@ -1,0 +1,195 @@
+//! The pairs (ν, 𝔞) of any totally real field, with no ideal factored.
+//!
+//! Of 𝔞 and 𝔟 = ν𝔡/𝔞, one has norm at most √N(ν𝔡). So a sieve by the small ideals finds both:
+//! 𝔞 divides ν𝔡 for the ν in the lattice 𝔞/𝔡, and ψ(𝔟) depends only on ν modulo 𝔪. PARI is asked
+//! once about each small ideal, and an automorphism that keeps ψ saves all but one of an orbit.
+
+use super::residues::{Reduction, Residues};
+use super::simplex::{Lattice, MAX_DEGREE};
+use super::{Divisors, Monomial, Size, squarefree};
+use crate::error::failure;
+use crate::lfunctions::ray_class::{Evaluator, RayClassCharacter};
+use crate::padic::power;
+use crate::padic::power_sums::PowerSums;
+use crate::pari::{Gen, gp, with_pari};
+use crate::{Control, Estimate, Result};
+
+/// The estimated seconds and bytes for PARI to describe one small ideal.
+const IDEAL_COST: (f64, f64) = (1e-4, 8e3);
+
+struct SmallIdeal {
+    norm: u64,
+    /// The size of its orbit.
+    times: u64,
+    /// Of ψ(𝔞), unless that is 0.
+    exponent: Option<u32>,
+    lattice: Lattice,
+    /// ψ(𝔟) = x^offset·ψ_f(γν), for a γ that makes γ𝔞/𝔡 prime to 𝔪. These are γ times the basis.
+    residues: Vec<Vec<i64>>,
+    offset: u32,
+}
+
+pub struct Lattices {
+    size: Size,
+    buckets: Vec<Vec<Monomial>>,
+    residues: Residues,
+    /// By ascending norm.
+    ideals: Vec<SmallIdeal>,
+}
+
+/// What the lattices of all ideals are made from.
+struct Geometry<'a> {
+    psi: &'a Evaluator<'a>,
+    /// 1/𝔡, times a denominator.
+    codifferent: Gen<'a>,
+    denominator: Gen<'a>,
+    embeddings: Gen<'a>,
+    traces: Gen<'a>,
+    /// The embeddings, rounded, with so much weight on the trace that LLL finds its kernel first.
+    weights: Gen<'a>,
+}
+
+impl<'a> Geometry<'a> {
+    fn new(psi: &'a Evaluator<'a>, degree: usize) -> Result<Self> {
+        let (pari, nf) = (psi.nf.pari, psi.nf);
+        let inverse = gp!(pari, "_.codiff"(nf))?;
+        let denominator = gp!(pari, denominator(inverse))?;
+        let (embeddings, traces) = (nf.item(4)?.item(0)?, gp!(pari, Vec(nf.item(4)?.item(3)?.item(0)?))?);
+        let heavy = gp!(pari, Mat(gp!(pari, Col(vec![traces; degree]))?))?.times(power(2, 110))?;
+        let weights = gp!(pari, round(embeddings.times(power(2, 50))?))?.plus(heavy)?;
+        Ok(Self { psi, codifferent: inverse.times(denominator)?, denominator, embeddings, traces, weights })
+    }
+
+    /// The lattice 𝔞/𝔡, and its reduced basis in PARI.
+    fn lattice(&self, ideal: Gen<'a>, scale: f64) -> Result<(Lattice, Gen<'a>)> {
+        let pari = ideal.pari;
+        let hermite = gp!(pari, idealmul(self.psi.nf, ideal, self.codifferent))?;
+        let basis = hermite.times(gp!(pari, qflll(self.weights.times(hermite)?))?)?.over(self.denominator)?;
+        let traces =
+            self.traces.times(basis)?.items()?.into_iter().map(Gen::small).collect::<Result<Vec<_>, _>>()?;
+        let (&trace, others) = traces.split_last().expect("the degree is positive");
+        if others.iter().any(|&t| t != 0) {
+            return Err(failure!("a lattice is too skew to be reduced"));
+        }
+        let reals = |column: Gen| column.items()?.into_iter().map(Gen::real).collect();
+        let vectors = self.embeddings.times(basis)?.items()?.into_iter().map(reals);
+        Ok((Lattice::new(&vectors.collect::<Result<Vec<_>, _>>()?, trace, scale), basis))
+    }
+
+    /// The γ for an ideal, and the exponent of sign(γ)·ψ(γ𝔞/𝔡).
+    fn multiplier(&self, ideal: Gen<'a>) -> Result<(Gen<'a>, u32)> {
+        let (psi, pari) = (self.psi, ideal.pari);
+        let integral = gp!(pari, idealmul(psi.nf, ideal, self.codifferent))?;
+        let gamma = gp!(pari, idealcoprime(psi.nf, integral, psi.modulus))?;
+        let exponent = psi.exponent(gp!(pari, idealmul(psi.nf, integral, gamma))?)? + psi.sign(gamma)?;
+        Ok((gamma.times(self.denominator)?, exponent))
+    }
+}
+
+impl Lattices {
+    pub fn size(psi: &RayClassCharacter) -> Size {
+        let (degree, discriminant) = (psi.field.degree() as i32, psi.field.discriminant as f64);
+        // In a high degree, most of the rows that are tried miss the simplex.
+        let misses = 1.0 + 2f64.powi(degree - 5);
+        Size { degree, discriminant, share: misses / psi.automorphisms as f64 }
+    }
+
+    /// The cost of the small ideals, of which there are about as many as their greatest norm.
+    pub fn estimate(size: Size, largest: f64) -> Estimate {
+        let count = largest.sqrt() * f64::from(size.degree) / 3.0;
+        Estimate { seconds: count * IDEAL_COST.0, bytes: count * IDEAL_COST.1 }
+    }
+
+    /// The sieve for all ν with N(ν𝔡) ≤ `largest`.
+    pub fn new(character: &RayClassCharacter, largest: f64, control: &Control) -> Result<Self> {
+        let (field, order, size) = (&character.field, character.level.order, Self::size(character));
+        let (residues, ideals) = with_pari(control, |pari| {
+            let mut psi = Evaluator::new(pari, field, &character.character)?;
+            psi.fit_to_weight(character.weight, field.degree())?;
+            let (geometry, (residues, reduction)) =
+                (Geometry::new(&psi, field.degree())?, Residues::new(&psi)?);
+            let ideals = small_ideals(&geometry, (&residues, reduction), size, largest.sqrt() as u64 + 1)?;
+            Ok((residues, ideals))
+        })?;
+        control.advance(Self::estimate(size, largest).seconds)?;
+        let divisors = squarefree(&character.primes_above_p, 0, |a, b| a + b);
+        let bucket = |e| divisors.iter().map(|&(d, m)| Monomial { exponent: (e + d) % order, ..m }).collect();
+        Ok(Self { size, buckets: (0..order).map(bucket).collect(), residues, ideals })
+    }
+}
+
+fn small_ideals<'a>(
+    geometry: &Geometry<'a>,
+    (residues, reduction): (&Residues, Reduction),
+    size: Size,
+    bound: u64,
+) -> Result<Vec<SmallIdeal>> {
+    let (psi, pari, mut found) = (geometry.psi, geometry.psi.nf.pari, Vec::new());
+    let (automorphisms, usual) = (psi.automorphisms()?, geometry.multiplier(gp!(pari, matid(size.degree))?)?);
+    let entries = |ideal: Gen| -> Result<Vec<i64>> {
+        Ok(gp!(pari, concat(ideal.items()?))?
+            .items()?
+            .into_iter()
+            .map(Gen::small)
+            .collect::<Result<_, _>>()?)
+    };
+    for (norm, ideals) in (1..).zip(gp!(pari, ideallist(psi.nf, bound))?.items()?) {
+        let mut seen = rustc_hash::FxHashSet::default();
+        for ideal in ideals.items()? {
+            let before = seen.len();
+            if !seen.insert(entries(ideal)?) {
+                continue;
+            }
+            for sigma in automorphisms.iter().filter(|_| automorphisms.len() > 1) {
+                seen.insert(entries(gp!(pari, nfgaloisapply(psi.nf, sigma, ideal))?)?);
+            }
+            let prime_to_modulus = psi.level()?.gcd_u(norm as u32) == 1 || psi.is_prime_to_modulus(ideal)?;
+            let exponent = prime_to_modulus.then(|| psi.exponent(ideal)).transpose()?;
+            let (gamma, inverse) =
+                exponent.map_or_else(|| geometry.multiplier(ideal), |e| Ok((usual.0, usual.1 + e)))?;
+            let (lattice, basis) = geometry.lattice(ideal, size.discriminant / norm as f64)?;
+            let images = basis.items()?.into_iter().map(|b| reduction.of_product(gamma, b, &residues.orders));
+            found.push(SmallIdeal {
+                norm,
+                times: (seen.len() - before) as u64,
+                exponent,
+                lattice,
+                residues: images.collect::<Result<_>>()?,
+                offset: (psi.order - inverse % psi.order) % psi.order,
+            });
+        }
+    }
+    Ok(found)
+}
+
+impl Divisors for Lattices {
+    fn buckets(&self) -> &[Vec<Monomial>] {
+        &self.buckets
+    }
+
+    fn list(&self, n: usize, sums: &mut PowerSums, control: &Control) -> Result<()> {
+        let (bound, order) = (self.size.largest_norm(n).sqrt() as u64 + 1, self.buckets.len() as u32);
+        for ideal in self.ideals.iter().take_while(|ideal| ideal.norm <= bound) {
+            ideal.lattice.rows(n as i64, &mut |row| {
+                let mut residue = [0; MAX_DEGREE];
+                let start = self.residues.combination(row.coordinates, &ideal.residues);
+                residue.iter_mut().zip(start).for_each(|(x, start)| *x = start);
+                for i in 0..row.length {
+                    if let Some(norm) = row.norm(i).filter(|&norm| norm >= ideal.norm) {
+                        if let Some(e) = ideal.exponent {
+                            sums.add(ideal.norm, e as usize, ideal.times);
+                        }
+                        // If the norms are equal, 𝔟 has its own turn as a small ideal.
+                        if let Some(e) = self.residues.exponent(&residue).filter(|_| norm > ideal.norm) {
+                            let e = e + ideal.offset;
+                            sums.add(norm, (if e >= order { e - order } else { e }) as usize, ideal.times);
+                        }
+                    }
+                    self.residues.add(&mut residue, &ideal.residues[0]);
+                }
+                control.checkpoint()
+            })?;
+        }
+        Ok(())
+    }
+}

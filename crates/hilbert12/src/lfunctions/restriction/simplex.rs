@@ -1,0 +1,128 @@
+//! The totally positive elements of a given trace in a lattice.
+//!
+//! They are found in floating point, and yet exactly: the norm of each, suitably scaled, is a
+//! non-zero integer, so an error in it below 1/2 leaves no doubt of it or of any sign.
+
+use crate::Result;
+use crate::error::failure;
+
+pub const MAX_DEGREE: usize = 10;
+type Vector = [f64; MAX_DEGREE];
+
+/// A lattice in R^d, with a reduced basis in which only the last vector has a trace.
+pub struct Lattice {
+    basis: Vec<Vector>,
+    /// The Gram–Schmidt vectors, each over its squared length, and those squared lengths.
+    duals: Vec<(Vector, f64)>,
+    trace: i64,
+    /// The product of the coordinates times this is an integer.
+    scale: f64,
+}
+
+/// A line of elements, which is all that the caller's inner loop sees.
+pub struct Row<'a> {
+    lattice: &'a Lattice,
+    origin: Vector,
+    /// The coordinates of the first element.
+    pub coordinates: &'a [i64],
+    pub length: i64,
+}
+
+fn dot(x: &Vector, y: &Vector) -> f64 {
+    x.iter().zip(y).map(|(a, b)| a * b).sum()
+}
+
+fn plus(x: &Vector, t: f64, y: &Vector) -> Vector {
+    std::array::from_fn(|i| x[i] + t * y[i])
+}
+
+impl Row<'_> {
+    /// The scaled norm of element i, if it is totally positive.
+    #[inline]
+    pub fn norm(&self, i: i64) -> Option<u64> {
+        let (d, t) = (self.coordinates.len(), i as f64);
+        let (mut product, mut positive) = (self.lattice.scale, true);
+        for (origin, step) in self.origin[..d].iter().zip(&self.lattice.basis[0]) {
+            let x = origin + t * step;
+            (product, positive) = (product * x, positive & (x > 0.0));
+        }
+        positive.then_some((product + 0.5) as u64)
+    }
+}
+
+impl Lattice {
+    /// The vectors are correctly rounded, and the last has this trace, of either sign.
+    pub fn new(vectors: &[Vec<f64>], trace: i64, scale: f64) -> Self {
+        let padded = |v: &Vec<f64>| std::array::from_fn(|i| v.get(i).copied().unwrap_or(0.0));
+        let basis: Vec<Vector> = vectors.iter().map(padded).collect();
+        let mut duals: Vec<(Vector, f64)> = Vec::new();
+        for b in &basis[..basis.len() - 1] {
+            let star = duals.iter().fold(*b, |v, (dual, square)| plus(&v, -dot(b, dual) * square, dual));
+            let square = dot(&star, &star);
+            duals.push((star.map(|x| x / square), square));
+        }
+        Self { basis, duals, trace, scale }
+    }
+
+    /// Calls `visit` on rows that hold every totally positive element of trace n once.
+    pub fn rows(&self, n: i64, visit: &mut impl FnMut(Row) -> Result<()>) -> Result<()> {
+        if n % self.trace != 0 {
+            return Ok(());
+        }
+        let (d, mut coordinates) = (self.basis.len(), [0; MAX_DEGREE]);
+        coordinates[d - 1] = n / self.trace;
+        let origin = self.basis[d - 1].map(|x| x * coordinates[d - 1] as f64);
+        if d == 1 {
+            return visit(Row { lattice: self, origin, coordinates: &coordinates[..1], length: 1 });
+        }
+        // The simplex lies in the sphere through its vertices.
+        let room = (n * n) as f64 * (1.0 - 1.0 / d as f64) * (1.0 + 1e-6);
+        self.descend(d - 2, n as f64, origin, room, &mut coordinates[..d], visit)
+    }
+
+    /// Fincke and Pohst's enumeration, down to the last coordinate, where the faces give the bounds.
+    fn descend(
+        &self,
+        level: usize,
+        n: f64,
+        origin: Vector,
+        room: f64,
+        coordinates: &mut [i64],
+        visit: &mut impl FnMut(Row) -> Result<()>,
+    ) -> Result<()> {
+        let (step, (dual, square)) = (&self.basis[level], &self.duals[level]);
+        let (centre, radius) = (-dot(&origin, dual), (room.max(0.0) / square).sqrt());
+        let (mut low, mut high) = (centre - radius, centre + radius);
+        if level > 0 {
+            return (low.ceil() as i64..=high.floor() as i64).try_for_each(|t| {
+                coordinates[level] = t;
+                let used = (t as f64 - centre).powi(2) * square;
+                self.descend(level - 1, n, plus(&origin, t as f64, step), room - used, coordinates, visit)
+            });
+        }
+        for (x, s) in origin.iter().zip(step).take(coordinates.len()).filter(|(_, s)| **s != 0.0) {
+            (low, high) = if *s > 0.0 { (low.max(-x / s), high) } else { (low, high.min(-x / s)) };
+        }
+        let (first, last) = ((low - 1e-3).ceil() as i64, (high + 1e-3).floor() as i64);
+        if first > last {
+            return Ok(());
+        }
+        coordinates[0] = first.abs().max(last.abs()) * 3;
+        if self.error(n, coordinates) >= 0.5 {
+            return Err(failure!("the norms are too large for total positivity to be decided exactly"));
+        }
+        coordinates[0] = first;
+        let origin = plus(&origin, first as f64, step);
+        visit(Row { lattice: self, origin, coordinates, length: last - first + 1 })
+    }
+
+    /// A bound on the error in a norm. Each coordinate suffers d + 3 roundings of numbers no larger
+    /// than `size`, and the product of the others is at most (n/(d − 1))^(d−1).
+    fn error(&self, n: f64, coordinates: &[i64]) -> f64 {
+        let d = coordinates.len() as f64;
+        let largest = |b: &Vector| b.iter().fold(0.0, |m: f64, x| m.max(x.abs()));
+        let size: f64 = coordinates.iter().zip(&self.basis).map(|(&t, b)| t.abs() as f64 * largest(b)).sum();
+        let others = (n / (d - 1.0)).powi(coordinates.len() as i32 - 1);
+        self.scale * others * d * (d + 4.0) * size * f64::EPSILON / 2.0
+    }
+}

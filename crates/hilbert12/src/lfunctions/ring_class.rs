@@ -1,0 +1,102 @@
+//! Functions on the narrow class group of a real quadratic order.
+
+use crate::algebra::integers::{factor, primes_from};
+use crate::error::bad_input;
+use crate::forms::SmallForm;
+use crate::modular::space::Level;
+use crate::{Class, Discriminant, Form, NarrowClassGroup, Result};
+
+/// A ring class character, or an indicator.
+pub struct RingClassFunction {
+    pub group: NarrowClassGroup,
+    /// The value on a class is this power of x, or else 0.
+    pub exponents: Vec<Option<u32>>,
+    /// The order of x.
+    pub order: u32,
+    pub odd: bool,
+    /// Every value is multiplied by this: 1_A + 1_A* is 2·1_A if there is a unit of norm −1.
+    pub times: u32,
+}
+
+impl RingClassFunction {
+    pub(super) fn trivial(d: Discriminant) -> Self {
+        let group = NarrowClassGroup::new(d);
+        Self { exponents: vec![Some(0); group.order()], group, order: 1, odd: false, times: 1 }
+    }
+
+    /// 1_A ± 1_A*.
+    pub(super) fn indicator(d: Discriminant, form: &Form, odd: bool) -> Result<Self> {
+        let group = NarrowClassGroup::new(d);
+        let class = group.class_of(form)?;
+        let partner = group.product(class, group.complex_conjugation());
+        if odd && partner == class {
+            return Err(bad_input!(
+                "{} has a unit of norm −1, so no function of its classes is odd",
+                d.description()
+            ));
+        }
+        let mut exponents = vec![None; group.order()];
+        (exponents[class.0], exponents[partner.0]) = (Some(0), Some(odd.into()));
+        Ok(Self { group, exponents, order: 1 + u32::from(odd), odd, times: 1 + u32::from(partner == class) })
+    }
+
+    /// The character whose exponent at an ideal (a, (−b + √D)/2), prime to the conductor, is given.
+    pub(super) fn character(
+        d: Discriminant,
+        order: u32,
+        odd: bool,
+        exponent: impl Fn(SmallForm) -> Result<u32>,
+    ) -> Result<Self> {
+        let (group, mut exponents) = (NarrowClassGroup::new(d), vec![0]);
+        for &n in group.structure() {
+            let step = exponent(group.small_form(Class(exponents.len())).prime_to(d.conductor()))?;
+            let powers = (0..n as u64).map(|i| (i * u64::from(step) % u64::from(order)) as u32);
+            exponents = powers.flat_map(|e| exponents.iter().map(move |old| (old + e) % order)).collect();
+        }
+        Ok(Self { group, exponents: exponents.into_iter().map(Some).collect(), order, odd, times: 1 })
+    }
+
+    /// Forms of discriminant n²D give U_f of the diagonal restriction, which has the same constant
+    /// term and a squarefree level.
+    pub(super) fn level(&self) -> Result<Level> {
+        let conductor = self.group.discriminant().conductor();
+        let radical: u64 = factor(conductor as u64).iter().map(|&(l, _)| l).product();
+        Level::check(radical).map(Level::trivial)
+    }
+
+    /// An odd function as Σ ψ(A)·(1_A − 1_A*): one class A from each set of A, A* and their inverses,
+    /// with the exponents of ψ(A) and, unless that is the same term, of ψ(1/A).
+    pub fn odd_basis(&self) -> Vec<(Class, Vec<u32>)> {
+        let (group, conjugation) = (&self.group, self.group.complex_conjugation());
+        let term = |class: Class| {
+            let [_, partner, inverse, last] = group.orbit(class, conjugation);
+            let classes =
+                if inverse == class || inverse == partner { vec![class] } else { vec![class, inverse] };
+            let exponents: Vec<u32> = classes.iter().filter_map(|c| self.exponents[c.0]).collect();
+            (class <= partner.min(inverse).min(last) && !exponents.is_empty()).then_some((class, exponents))
+        };
+        group.classes().filter_map(term).collect()
+    }
+
+    /// The primes above p that do not divide the conductor, as their degrees and classes.
+    pub(super) fn primes_above(&self, p: u32) -> Vec<(u32, Class)> {
+        let Ok(class) = self.group.class_of_prime(p) else { return Vec::new() };
+        match crate::algebra::integers::kronecker(self.group.discriminant().get(), p.into()) {
+            -1 => vec![(2, class)],
+            0 => vec![(1, class)],
+            _ => vec![(1, class), (1, self.group.inverse(class))],
+        }
+    }
+
+    /// Split primes 𝔠 that multiply the function by a constant: their norms, and its exponent.
+    pub(super) fn symmetries(&self) -> impl Iterator<Item = (u64, u32)> {
+        let d = self.group.discriminant().get();
+        let (base, at_base) =
+            self.group.classes().find_map(|c| Some((c, self.exponents[c.0]?))).expect("ψ ≠ 0");
+        primes_from(2).filter(move |&l| d % l as i64 != 0).filter_map(move |l| {
+            let class = self.group.class_of_small(SmallForm::of_prime(l, d)?);
+            let moved = self.exponents[self.group.product(class, base).0]?;
+            Some((l, (moved + self.order - at_base) % self.order))
+        })
+    }
+}

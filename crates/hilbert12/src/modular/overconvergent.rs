@@ -1,0 +1,116 @@
+//! Overconvergent forms of tame level one, by their Katz expansions.
+//!
+//! Such a form is Σ bᵢ/Eⁱ with classical bᵢ, where E lifts a power of the Hasse invariant: E₄ for
+//! p = 2, E₆ for p = 3, and E_(p−1) otherwise. At the rate p/(p + 1), bᵢ is divisible by about
+//! p^(in·p/(p+1)) if E has weight n(p − 1). So f·E^I is classical modulo a power of p that grows
+//! with I, and the relations of that one space stand in for the Katz basis. The relations that are
+//! left over show the first terms that were dropped, and these must vanish.
+
+use super::q_expansion::{Expansion, Expansions, level_one_dimension};
+use super::relations::{ConstantTerm, Relations};
+use crate::error::{bad_input, failure};
+use crate::padic::Modulus;
+use crate::{Control, Estimate, Result};
+use rug::Integer;
+
+/// So many relations check a result.
+pub const SPARE: usize = 4;
+const MAX_WEIGHT: u64 = 1_000_000;
+
+/// The Katz expansions of one weight, cut off where they vanish modulo pⁿ.
+pub struct Katz {
+    pub relations: Relations,
+    /// E^I.
+    pub multiplier: Expansion,
+}
+
+impl Katz {
+    /// The weight of E, and the power I. The rate is only approached, so the digits get a guard
+    /// that grows like their logarithm.
+    fn power(p: u32, digits: u32) -> (u32, u32) {
+        let (weight, n) = match p {
+            2 => (4, 4),
+            3 => (6, 3),
+            _ => (p - 1, 1),
+        };
+        (weight, ((digits + 2 + 2 * digits.ilog(p)) * (p + 1)).div_ceil(n * p))
+    }
+
+    /// The coefficients that give so many relations.
+    pub fn terms(p: u32, weight: u32, digits: u32, relations: usize) -> Result<usize> {
+        let (step, power) = Self::power(p, digits);
+        match u64::from(step) * u64::from(power) {
+            top @ ..=MAX_WEIGHT => Ok(level_one_dimension(weight + top as u32) + relations),
+            top => Err(bad_input!(
+                "{digits} digits need modular forms of weight {top}, past the limit {MAX_WEIGHT}"
+            )),
+        }
+    }
+
+    pub fn estimate(p: u32, digits: u32, terms: usize, relations: usize) -> Estimate {
+        let products = 60.0 + relations as f64;
+        let number = 40.0 + f64::from(digits) * f64::from(p).log2() / 4.0;
+        Estimate {
+            seconds: products * Expansions::product_cost(p, digits, terms),
+            bytes: products * terms as f64 * number,
+        }
+    }
+
+    pub fn new(weight: u32, ring: Expansions, control: &Control) -> Result<Self> {
+        let (step, power) = Self::power(ring.modulus.p, ring.modulus.digits);
+        let lift = ring.eisenstein(step, control)?;
+        let (multiplier, relations) = rayon::join(
+            || ring.pow(&lift, power),
+            || Relations::of_level_one(weight + step * power, ring.clone()),
+        );
+        control.checkpoint().map(|()| Self { relations, multiplier })
+    }
+}
+
+/// The forms of weight 2, whose constant terms follow from their other coefficients.
+pub struct Overconvergent {
+    relations: Relations,
+    constant: ConstantTerm,
+}
+
+impl Overconvergent {
+    /// The space for constant terms modulo p^precision. `cost` gives the seconds that the caller
+    /// needs for so many terms and digits.
+    pub fn new(p: u32, precision: u32, cost: impl Fn(usize, u32) -> f64, control: &Control) -> Result<Self> {
+        // 1 is congruent to the Eisenstein series of weight 2 modulo 24.
+        let loss = [(2, 3), (3, 1)].iter().find(|pair| pair.0 == p).map_or(0, |pair| pair.1);
+        let mut digits = precision + 2 * loss;
+        for spare in [SPARE, 2 * SPARE, 4 * SPARE] {
+            let terms = Katz::terms(p, 2, digits, 1 + spare)?;
+            let own = Katz::estimate(p, digits, terms, spare);
+            let estimate = own + Estimate { seconds: cost(terms, digits), bytes: 0.0 };
+            estimate.require_feasible(|| format!("this, with {terms} coefficients at {digits} digits,"))?;
+            control.plan(estimate);
+            let Katz { relations, multiplier } =
+                Katz::new(2, Expansions { modulus: Modulus::new(p, digits), terms }, control)?;
+            control.advance(own.seconds)?;
+            match relations.constant_term(multiplier).filter(|c| c.system.precision() >= precision) {
+                Some(constant) => return Ok(Self { relations, constant }),
+                None => digits += 4,
+            }
+        }
+        Err(failure!("the higher coefficients do not determine the constant term"))
+    }
+
+    /// The terms and the digits that a form must be known to.
+    pub fn ring(&self) -> &Expansions {
+        &self.relations.ring
+    }
+
+    pub fn loss(&self) -> u32 {
+        self.constant.system.loss
+    }
+
+    /// p^loss times the constant term that makes a series overconvergent.
+    pub fn constant_term(&self, higher: &Expansion) -> Result<Integer> {
+        let solved = self.constant.solve(&self.relations, std::slice::from_ref(higher));
+        solved
+            .and_then(|mut x| x.pop())
+            .ok_or_else(|| failure!("the derivative is not an overconvergent form"))
+    }
+}

@@ -1,0 +1,69 @@
+//! Short lists: forms, the coordinates of a character, the generators of an ideal.
+
+use super::{excerpt, integer, plain};
+use crate::Form;
+use crate::error::{Error, Result, bad_input};
+use rug::Integer;
+use std::str::FromStr;
+
+/// The items between the commas, without the brackets that may stand round them all.
+pub fn list_items(text: &str) -> Vec<String> {
+    let text = plain(text);
+    let brackets = [('[', ']'), ('(', ')'), ('<', '>'), ('⟨', '⟩'), ('{', '}')];
+    let inside = brackets.iter().find_map(|&(open, close)| text.strip_prefix(open)?.strip_suffix(close));
+    // In (x + 1)*(x + 2) the outer brackets are not a pair.
+    let paired = |inner: &&str| {
+        inner
+            .chars()
+            .try_fold(0u32, |depth, c| (depth + u32::from(c == '(')).checked_sub((c == ')').into()))
+            .is_some()
+    };
+    let list = inside.filter(paired).unwrap_or(&text).trim();
+    list.split([',', ';']).filter(|_| !list.is_empty()).map(|item| item.trim().into()).collect()
+}
+
+fn integers(text: &str) -> Option<Vec<Integer>> {
+    match &list_items(text)[..] {
+        [one] => one.split_whitespace().map(integer).collect(),
+        items => items.iter().map(|item| integer(item)).collect(),
+    }
+}
+
+/// Reads a list of integers, such as `1,0,2`, `[1, 0, 2]` or `1 0 2`.
+pub fn parse_integers(text: &str) -> Result<Vec<i64>> {
+    let list = integers(text).and_then(|list| list.iter().map(Integer::to_i64).collect());
+    list.ok_or_else(|| bad_input!("{} is not a list of whole numbers, such as 1,0,2", excerpt(text)))
+}
+
+/// Reads `a,b,c`, with or without brackets, or PARI's `Qfb(a, b, c)`.
+impl FromStr for Form {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let list = integers(plain(text).to_lowercase().trim_start_matches("qfb"));
+        match list.map(<[Integer; 3]>::try_from) {
+            Some(Ok([a, b, c])) => Self::new(a, b, c),
+            _ => {
+                Err(bad_input!("{} is no form; write its three coefficients, such as 4,15,-6", excerpt(text)))
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_form_is_read_however_it_is_bracketed() {
+        for text in
+            ["4,15,-6", "[4, 15, −6]", "(4,15,-6)", "⟨4, 15, -6⟩", "Qfb(4, 15, -6)", " 4 15 -6", "4;15;-6"]
+        {
+            assert_eq!(text.parse(), Form::new(4, 15, -6), "{text}");
+        }
+        for text in ["", "4,15", "4,15,-6,1", "4,,-6", "a,b,c", "2,2,-2", "1,0,1"] {
+            assert!(text.parse::<Form>().is_err(), "{text}");
+        }
+        assert_eq!(list_items("(x + 1)*(x + 2)"), ["(x + 1)*(x + 2)"]);
+    }
+}

@@ -1,0 +1,255 @@
+//! Tables of p-adic L-functions, with their Iwasawa invariants.
+
+use super::flattened;
+use super::points::FIELD;
+use crate::error::{bad_input, failure};
+use crate::lfunctions::check_precision;
+use crate::padic::Modulus;
+use crate::parse::parse_polynomial;
+use crate::tables::run::Kind;
+use crate::tables::selection::check_range;
+use crate::tables::sheet::{Column, D, ERROR, P, Row, Sheet};
+use crate::tables::{Input, Primes, Table};
+use crate::{Character, Coefficient, Control, Discriminant, LOptions, Polynomial, Record, Result};
+use crate::{TotallyRealField, lseries, parse_integers};
+use rayon::prelude::*;
+use std::ops::RangeInclusive;
+
+pub const SERIES_IN_T: Column = &["series_in_t"];
+pub const LAMBDA: Column = &["lambda", "λ"];
+const SERIES_IN_S: Column = &["series_in_s"];
+const MU: Column = &["mu", "μ"];
+const POLE: Column = &["pole"];
+const EMBEDDING: Column = &["embedding"];
+const CHARACTER: Column = &["character"];
+const TWIST: Column = &["twist"];
+const CLASS: Column = &["class", "form"];
+const MODULUS: Column = &["modulus"];
+const BRANCH: Column = &["branch"];
+const PRECISION: Column = &["precision"];
+pub const READ: &[Column] = &[
+    SERIES_IN_T,
+    SERIES_IN_S,
+    LAMBDA,
+    MU,
+    POLE,
+    EMBEDDING,
+    CHARACTER,
+    TWIST,
+    CLASS,
+    MODULUS,
+    BRANCH,
+    PRECISION,
+];
+
+impl Table {
+    /// The p-adic L-functions of every real quadratic field with its discriminant in the range, at
+    /// each of the primes. Without a precision, each row takes one that determines λ.
+    pub fn lseries(
+        range: RangeInclusive<i64>,
+        primes: &Primes,
+        precision: Option<u32>,
+        options: &LOptions,
+    ) -> Result<Self> {
+        check_range(&range, 0)?;
+        let settings = Settings::new(precision, options)?;
+        let (selection, primes) = (format!("p={primes} {}", settings.name()), primes.0.clone());
+        Ok(Self::generated(Series, &selection, range, move |d| {
+            let row = |d: Discriminant| primes.iter().map(|&p| (d.into(), p, settings.clone())).collect();
+            Discriminant::if_fundamental(d).map_or(Vec::new(), row).into_iter()
+        }))
+    }
+
+    /// The p-adic L-functions of a list with the columns D, which may hold any totally real field,
+    /// and p. Its columns twist, class, modulus, character, branch and precision come before the options.
+    pub fn lseries_from(
+        list: &Input,
+        primes: Option<&Primes>,
+        precision: Option<u32>,
+        options: &LOptions,
+    ) -> Result<Self> {
+        let settings = Settings::new(precision, options)?;
+        let columns = [D, P, TWIST, CLASS, MODULUS, CHARACTER, BRANCH, PRECISION];
+        let keys = Sheet::open(list, &columns, &[D, P])?.read(|row| {
+            let primes = match (row.has_column(P), primes) {
+                (true, None) => vec![row.number(P)?],
+                (false, Some(primes)) => primes.0.clone(),
+                _ => {
+                    return Err(bad_input!(
+                        "the primes must come from a column p or from the command, not both"
+                    ));
+                }
+            };
+            let (field, settings): (TotallyRealField, _) = (row.text(D)?.parse()?, settings.overridden(row)?);
+            Ok(primes.into_iter().map(|p| (field.clone(), p, settings.clone())).collect())
+        })?;
+        let keys = flattened(keys);
+        let mut checksum = crc32fast::Hasher::new();
+        keys.iter().for_each(|(_, key)| checksum.update(key.2.name().as_bytes()));
+        Ok(Self::listed(Series, &format!("settings={:08x}", checksum.finalize()), keys))
+    }
+}
+
+#[derive(Clone)]
+struct Settings {
+    precision: Option<u32>,
+    options: LOptions,
+}
+
+impl Settings {
+    fn new(precision: Option<u32>, options: &LOptions) -> Result<Self> {
+        precision.map(check_precision).transpose()?;
+        options.character.check_syntax()?;
+        Ok(Self { precision, options: options.clone() })
+    }
+
+    fn name(&self) -> String {
+        let LOptions { character, branch, zeros, general } = &self.options;
+        let parts = [
+            Some(character.to_string().replace(' ', "")),
+            branch.map(|k| format!("branch={k}")),
+            self.precision.map(|n| format!("precision={n}")),
+            zeros.then(|| "zeros".into()),
+            general.then(|| "general".into()),
+        ];
+        parts.into_iter().flatten().collect::<Vec<String>>().join(" ")
+    }
+
+    fn overridden(&self, row: &Row) -> Result<Self> {
+        let Self { mut precision, mut options } = self.clone();
+        options.character = match [TWIST, CLASS, MODULUS, CHARACTER].map(|column| row.get(column)) {
+            [None, None, None, None] => options.character,
+            [Some(d), None, None, None] => Character::twist(d),
+            [None, Some(form), None, None] => Character::class(form.parse()?),
+            [None, None, Some(modulus), Some(chi)] => Character::ray(modulus, &parse_integers(chi)?),
+            [None, None, None, Some(name)] => name.parse()?,
+            _ => return Err(bad_input!("a row has one twist, or one class, or a modulus with a character")),
+        };
+        options.branch = row.get(BRANCH).map(|_| row.number(BRANCH)).transpose()?.or(options.branch);
+        precision = row.get(PRECISION).map(|_| row.number(PRECISION)).transpose()?.or(precision);
+        Self::new(precision, &options)
+    }
+}
+
+struct Series;
+
+impl Kind for Series {
+    type Key = (TotallyRealField, u32, Settings);
+    type Shared = ();
+    const NAME: &str = "lseries";
+    const COLUMNS: &[&str] = &[
+        "field",
+        "D",
+        "p",
+        "character",
+        "branch",
+        "precision",
+        "order",
+        "embedding",
+        "pole",
+        "lambda",
+        "mu",
+        "series_in_T",
+        "series_in_s",
+        "distinguished_polynomial",
+        "zeros",
+        "method",
+        "checks",
+    ];
+
+    fn label((field, p, _): &Self::Key) -> Record {
+        field.record().with("p", *p)
+    }
+
+    /// There are about √D·n^d pairs up to the n-th coefficient, and n grows with p·precision.
+    fn cost((field, p, settings): &Self::Key) -> f64 {
+        let digits = f64::from(settings.precision.unwrap_or(3));
+        let terms = f64::from((*p).min(Discriminant::MAX_PRIME)) * digits / 6.0 + 6.0;
+        let pairs = (0..field.degree()).fold((field.discriminant() as f64).sqrt(), |pairs, _| pairs * terms);
+        2e-3 + pairs * (6e-8 + 4e-9 * digits)
+    }
+
+    fn compute(&self, _: &mut (), batch: &[Self::Key], control: &Control) -> Vec<Result<Record>> {
+        let row = |(field, p, settings): &Self::Key| {
+            Ok(lseries(field, *p, settings.precision, &settings.options, control)?.record())
+        };
+        batch.par_iter().with_max_len(1).map(row).collect()
+    }
+}
+
+/// The terms in a cell, from the constant term up.
+fn terms(row: &Row, column: Column) -> Result<Vec<Coefficient>> {
+    let unreadable = || bad_input!("{} is not a list of terms, each with n, value and precision", column[0]);
+    let list: Vec<serde_json::Value> = serde_json::from_str(row.text(column)?).map_err(|_| unreadable())?;
+    let term = |(n, term): (u64, &serde_json::Value)| {
+        let precision = term["precision"].as_u64().filter(|&digits| digits <= 100_000 && term["n"] == n)?;
+        let value = parse_polynomial(term["value"].as_str()?, None).ok()?.0;
+        let integral = value.coefficients().iter().all(|c| c.is_integer());
+        integral.then_some(Coefficient { value, precision: precision as u32 })
+    };
+    (0..).zip(&list).map(term).collect::<Option<_>>().ok_or_else(unreadable)
+}
+
+/// What a picture needs of a row.
+pub struct SeriesRow {
+    pub d: i64,
+    pub p: u32,
+    pub embedding: Option<Polynomial>,
+    pub series: Vec<Coefficient>,
+}
+
+/// The series of a table, unless it is of another kind. Rows that record a failure are left out.
+pub fn read_series(input: &Input) -> Result<Option<Vec<SeriesRow>>> {
+    let sheet = Sheet::open(input, &[D, P, FIELD, SERIES_IN_T, EMBEDDING, ERROR], &[D, P])?;
+    let has_series = |(_, row): (usize, Result<Row>)| row.is_ok_and(|row| row.has_column(SERIES_IN_T));
+    if !sheet.rows().is_ok_and(|rows| rows.take(1000).any(has_series)) {
+        return Ok(None);
+    }
+    let read = |row: &Row| {
+        let embedding = row.get(EMBEDDING).map(|g| parse_polynomial(g, None)).transpose()?.map(|g| g.0);
+        Ok(SeriesRow { d: row.number(D)?, p: row.number(P)?, embedding, series: terms(row, SERIES_IN_T)? })
+    };
+    let rows = sheet.read(|row| row.get(ERROR).is_none().then(|| read(row)).transpose())?;
+    Ok(Some(rows.into_iter().filter_map(|(_, row)| row).collect()))
+}
+
+/// A series has no test that is cheaper than computing it, so a row is computed again.
+pub fn verify(row: &Row, control: &Control) -> Result<Vec<&'static str>> {
+    let Settings { precision, options } = Settings::new(None, &LOptions::default())?.overridden(row)?;
+    // A field that was given by its D has elements in s, not in x.
+    let given = row.text(D).and_then(str::parse::<Discriminant>).map(TotallyRealField::from).ok();
+    let by_discriminant = |field: &TotallyRealField| {
+        let same = |text| parse_polynomial(text, None).is_ok_and(|(f, _)| f == field.polynomial());
+        row.get(FIELD).is_none_or(|text| same(text) && !options.character.to_string().contains('x'))
+    };
+    let field = match given.filter(by_discriminant) {
+        Some(field) => field,
+        None => row.text(FIELD).or(row.text(D))?.parse()?,
+    };
+    let series = lseries(&field, row.number(P)?, precision, &options, control)?;
+    let d = row.get(FIELD).map(|_| (D, Some(series.field.discriminant().to_string())));
+    let lambda = series.lambda.map(|n| n.to_string());
+    let others = [(MU, lambda.as_ref().map(|_| "0".into())), (LAMBDA, lambda), (POLE, series.pole.clone())];
+    for (column, value) in others.into_iter().chain(d) {
+        if row.has_column(column) && row.get(column) != value.as_deref() {
+            return Err(failure!("{} should be {}", column[0], value.unwrap_or("empty".into())));
+        }
+    }
+    for (column, ours) in [(SERIES_IN_T, &series.series_in_t), (SERIES_IN_S, &series.series_in_s)] {
+        let claimed = row.get(column).map_or(Ok(Vec::new()), |_| terms(row, column))?;
+        let agrees = |n: usize| {
+            let (x, Some(y)) = (&claimed[n], ours.get(n)) else { return false };
+            let modulus = Modulus::new(series.p, x.precision);
+            let same = |i| {
+                (x.value.coefficient(i).0.clone() - y.value.coefficient(i).0)
+                    .numer()
+                    .is_divisible(&modulus.value)
+            };
+            x.precision <= y.precision && (0..=x.value.degree().max(y.value.degree())).all(same)
+        };
+        if let Some(n) = (0..claimed.len()).find(|&n| !agrees(n)) {
+            return Err(failure!("term {n} of {} is wrong, or claims more digits than are known", column[0]));
+        }
+    }
+    Ok([&["recomputed"], &series.checks[..]].concat())
+}
