@@ -35,11 +35,21 @@ static void no_text(const char *s) { (void)s; }
 static void no_flush(void) {}
 static PariOUT silent = {no_character, no_text, no_flush};
 
+/* A process may be forked while PARI starts. */
+static volatile sig_atomic_t starting;
+
+/* Whether other code has started this copy of libpari, which sets its streams anew. */
+int h12_is_shared(void) { return !starting && pariErr && pariErr != &silent; }
+
+/* After a fork this runs again on a new thread, and the parent's state is abandoned. */
 void h12_start(size_t most_bytes)
 {
+  starting = 1;
+  in_call = 0;
   /* GMP's allocator and the process's signals stay as they are. */
   pari_init_opts(1 << 23, 1 << 16, INIT_DFTm | INIT_noINTGMPm);
   pariErr = &silent;
+  starting = 0;
   paristack_setsize(1 << 23, most_bytes);
   sd_nbthreads("1", d_SILENT);
 }

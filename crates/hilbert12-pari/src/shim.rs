@@ -1,10 +1,11 @@
-//! The functions of shim.c. All are for PARI's thread only.
+//! The functions of shim.c. All but `h12_is_shared` are for PARI's thread only.
 
 use std::ffi::{c_char, c_int, c_long, c_ulong};
 
 pub type Raw = *mut c_long;
 
 unsafe extern "C" {
+    pub fn h12_is_shared() -> c_int;
     pub fn h12_start(most_bytes: usize);
     pub fn h12_clear();
     pub fn h12_on_interrupt(signal: c_int);

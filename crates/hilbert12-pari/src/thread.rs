@@ -3,7 +3,7 @@
 use crate::{Error, Pari, shim};
 use std::os::unix::thread::JoinHandleExt;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+use std::sync::atomic::{AtomicBool, AtomicPtr, Ordering::SeqCst};
 use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
 use std::sync::{Mutex, PoisonError};
 use std::thread::JoinHandle;
@@ -12,7 +12,9 @@ use std::time::Duration;
 type Job<'a> = Box<dyn FnOnce() + Send + 'a>;
 
 /// The lock is held for the whole of a job, so an interruption cannot reach another caller's.
-static WORKER: Mutex<Option<(Sender<Job<'static>>, JoinHandle<()>)>> = Mutex::new(None);
+type Worker = Mutex<Option<(Sender<Job<'static>>, JoinHandle<()>)>>;
+
+static WORKER: AtomicPtr<Worker> = AtomicPtr::new(std::ptr::null_mut());
 /// It is ignored by default, so one that arrives late does no harm.
 const SIGNAL: libc::c_int = libc::SIGURG;
 
@@ -23,7 +25,12 @@ pub fn run<T: Send, E: Send + From<Error>>(
     cancelled: &dyn Fn() -> bool,
     work: impl FnOnce(&Pari) -> Result<T, E> + Send,
 ) -> Result<T, E> {
-    let mut worker = WORKER.lock().unwrap_or_else(PoisonError::into_inner);
+    let mut worker = worker().lock().unwrap_or_else(PoisonError::into_inner);
+    // SAFETY: it only reads two global words.
+    if unsafe { shim::h12_is_shared() } != 0 {
+        let cause = "other code in this process uses the same copy of libpari, and hilbert12 needs its own";
+        return Err(Error::Failed(cause.into()).into());
+    }
     let (jobs, thread) = match &mut *worker {
         Some(started) => started,
         None => worker.insert(start()?),
@@ -56,10 +63,39 @@ pub fn run<T: Send, E: Send + From<Error>>(
     }
 }
 
+/// The worker of this process. A forked child has neither its parent's thread nor whoever held
+/// the lock, so it forgets both.
+fn worker() -> &'static Worker {
+    extern "C" fn forget() {
+        WORKER.store(std::ptr::null_mut(), SeqCst);
+    }
+    if WORKER.load(SeqCst).is_null() {
+        // SAFETY: the handler only stores a word, so it does no harm to register it twice.
+        unsafe { libc::pthread_atfork(None, None, Some(forget)) };
+        let _ = WORKER.compare_exchange(std::ptr::null_mut(), Box::leak(Box::default()), SeqCst, SeqCst);
+    }
+    // SAFETY: it is not null now, and a worker is never freed.
+    unsafe { &*WORKER.load(SeqCst) }
+}
+
+/// The host's handlers for Ctrl-C and alarms may leave by longjmp, as Sage's do, and must not run here.
+fn leave_signals_to_the_host() {
+    // SAFETY: the set is initialised before it is read.
+    unsafe {
+        let mut signals = std::mem::zeroed();
+        libc::sigemptyset(&mut signals);
+        for signal in [libc::SIGINT, libc::SIGALRM, libc::SIGHUP] {
+            libc::sigaddset(&mut signals, signal);
+        }
+        libc::pthread_sigmask(libc::SIG_BLOCK, &signals, std::ptr::null_mut());
+    }
+}
+
 fn start() -> Result<(Sender<Job<'static>>, JoinHandle<()>), Error> {
     let (jobs, queue) = channel::<Job<'static>>();
     let serve = move || {
-        // SAFETY: PARI is started once, here. Its stack may grow to half of the memory.
+        leave_signals_to_the_host();
+        // SAFETY: PARI is started here, once a process. Its stack may grow to half of the memory.
         unsafe {
             let memory = libc::sysconf(libc::_SC_PHYS_PAGES) * libc::sysconf(libc::_SC_PAGESIZE);
             shim::h12_start((memory / 2).max(1 << 28) as usize);
