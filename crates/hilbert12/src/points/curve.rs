@@ -12,7 +12,8 @@ use std::fmt;
 /// An elliptic curve over Q, on the model that was given.
 ///
 /// It parses from a Cremona label (`37a1`, `37A`), an LMFDB label (`37.a1`), `[a1,a2,a3,a4,a6]`
-/// or `[a4,a6]`. Labels need PARI's package elldata.
+/// or `[a4,a6]`. Labels are built in for conductors below 1000 and prime ones below 10000; the
+/// others need PARI's package elldata.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Curve {
     name: String,
@@ -139,15 +140,35 @@ fn letters(n: usize) -> String {
     if n < 26 { last.into() } else { format!("{}{last}", letters(n / 26)) }
 }
 
-/// The curves of a conductor in Cremona's tables, under their labels or those of the LMFDB, which
-/// orders the classes by their a_n, and the curves of a class by their coefficients.
-fn labelled(pari: &Pari, conductor: u32, lmfdb: bool) -> Result<Vec<(String, [Rational; 5])>> {
+/// Curves with their labels.
+type Labelled = Vec<(String, [Rational; 5])>;
+
+/// The curves of a conductor, if data/curves.txt covers it.
+fn built_in(conductor: u32) -> Option<Labelled> {
+    const CURVES: &str = include_str!("../../data/curves.txt");
+    let prefix = conductor.to_string();
+    let curve = |line: &str| {
+        line.strip_prefix(&prefix)?.starts_with(char::is_alphabetic).then_some(())?;
+        let mut words = line.split(' ');
+        let label = words.next()?.into();
+        Some((label, std::array::from_fn(|_| words.next().and_then(|a| a.parse().ok()).expect("a model"))))
+    };
+    let covered = conductor < 1000 || (conductor < 10_000 && is_prime(conductor.into()));
+    covered.then(|| CURVES.lines().filter_map(curve).collect())
+}
+
+fn from_elldata(pari: &Pari, conductor: u32) -> Result<Labelled> {
     let found = gp!(pari, ellsearch(conductor)).map_err(|_| {
         bad_input!("the curves of conductor {conductor} are not in PARI's elldata, or it is not installed (Debian: pari-elldata); give the coefficients")
     })?;
     let curve = |entry: Gen| Ok((entry.item(0)?.text()?, rationals(entry.item(1)?)?));
-    let curves: Vec<(String, [Rational; 5])> =
-        found.items()?.into_iter().map(curve).collect::<Result<_>>()?;
+    found.items()?.into_iter().map(curve).collect()
+}
+
+/// The curves of a conductor in Cremona's tables, under their labels or those of the LMFDB, which
+/// orders the classes by their a_n, and the curves of a class by their coefficients.
+fn labelled(pari: &Pari, conductor: u32, lmfdb: bool) -> Result<Labelled> {
+    let curves = built_in(conductor).map_or_else(|| from_elldata(pari, conductor), Ok)?;
     if !lmfdb {
         return Ok(curves);
     }
@@ -196,5 +217,23 @@ impl std::str::FromStr for Curve {
 impl fmt::Display for Curve {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.name)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn built_in_curves_are_those_of_elldata() {
+        let compare = |pari: &Pari| {
+            // PARI reads a whole file for each conductor, so this takes a sample.
+            for conductor in (1..1000).step_by(7).chain([11, 37, 990, 999, 1009, 5077, 9967]) {
+                assert_eq!(built_in(conductor), Some(from_elldata(pari, conductor)?), "{conductor}");
+            }
+            Ok(())
+        };
+        with_pari(&Control::new(), compare).unwrap();
+        assert_eq!([1000, 1001, 10_007].map(built_in), [None, None, None]);
     }
 }
