@@ -1,6 +1,6 @@
-//! A result as JSON that keeps the type of each value, for python/hilbert12/_decoding.py.
+//! A result as JSON that keeps the type of each value, for python/hilbert12/_values.py.
 //!
-//! Python's pickles hold this form too, so a change to it needs a new version there.
+//! Python's pickles hold this form too, so a change to it needs a new version in _pickling.py.
 
 use hilbert12::{Rational, Record, Value};
 use serde_json::{Value as Json, json};

@@ -1,0 +1,53 @@
+"""Explicit class field theory for real quadratic fields.
+
+Each command of `hilbert12` is a function here, and each flag a keyword. Functions choose their own precision
+and check their results. `threads` limits the cores, `quiet` hides the progress of long work, and `no_cache`
+skips the cache.
+
+>>> unit(8441, p=3).polynomial.coefficients[-1] == 3**43
+True
+>>> point("37a1", 257).x_polynomial
+x^3 - 66*x^2 - 24*x + 8
+"""
+
+from . import _native
+from ._commands import class_field, class_group, elliptic_unit, moments, point, unit
+from ._errors import ComputationError, Error, InputError
+from ._results import ClassField, ClassGroup, EllipticUnit, Moments, Point, Summary, Unit, Verification
+from ._tables import merge, plot, table, verify
+from ._values import Padic, Polynomial, QuadraticNumber, Record, Result
+
+__version__: str = _native.VERSION
+
+__all__ = [
+    "ClassField",
+    "ClassGroup",
+    "ComputationError",
+    "EllipticUnit",
+    "Error",
+    "InputError",
+    "Moments",
+    "Padic",
+    "Point",
+    "Polynomial",
+    "QuadraticNumber",
+    "Record",
+    "Result",
+    "Summary",
+    "Unit",
+    "Verification",
+    "class_field",
+    "class_group",
+    "elliptic_unit",
+    "merge",
+    "moments",
+    "plot",
+    "point",
+    "table",
+    "unit",
+    "verify",
+]
+
+# Pickles and tracebacks use these names, which stay when the files move.
+for _name in __all__:
+    globals()[_name].__module__ = __name__

@@ -1,0 +1,118 @@
+"""The commands that write and read tables."""
+
+import os
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Literal, get_args
+
+from ._arguments import Curve, Field, Integer, Integers, Path, command_line, file_name, primes, without
+from ._commands import PointUnit, Sign
+from ._errors import InputError
+from ._results import Summary, Verification
+from ._running import execute, result, run
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+Kind = Literal["units", "elliptic-units", "points"]
+KINDS = get_args(Kind)
+
+
+def table(
+    kind: Kind,
+    *,
+    output: Path,
+    min: Integer | float | None = None,
+    max: Integer | float | None = None,
+    input: Path | None = None,
+    p: Integers | None = None,
+    level: Integer | None = None,
+    exponents: Integers | None = None,
+    largest_root: bool = False,
+    curve: Curve | None = None,
+    sign: Sign | None = None,
+    multiple: Integer | None = None,
+    unit: PointUnit | None = None,
+    max_precision: Integer | None = None,
+    gross_zagier: bool = False,
+    shard: str | None = None,
+    executor: "Executor | None" = None,
+    shards: int | None = None,
+    no_cache: bool = False,
+    threads: Integer | None = None,
+    quiet: bool = False,
+) -> Summary:
+    """Writes a table to `output`, which ends in .jsonl or .csv, or carries on with it.
+
+    The rows are those with `min` ≤ D ≤ `max`, or those listed in the file `input`. `p` is a prime, a list
+    or a range of them, or text such as "2,3,5..19". The options from `level` to `gross_zagier` are those
+    of the kind's own function. A row that fails is recorded, and gives a RuntimeWarning.
+
+    `shard`, such as "2/8", computes one part for `merge`. An `executor` computes all the parts, which
+    are 32 unless `shards` says otherwise, each on one thread unless `threads` does.
+
+    >>> table("units", max=100, p=range(2, 20), output="units.jsonl")
+    units.jsonl: 50 rows; 0 failed
+    """
+    options = without(locals(), "kind", "executor", "shards", "quiet")
+    options.update(p=primes(p), output=file_name(output), input=None if input is None else file_name(input))
+    if kind not in KINDS:
+        raise InputError(f"there is no table of {kind!r:.40}; the kinds are {', '.join(KINDS)}")
+    if executor is not None:
+        from ._shards import spread
+
+        return result(Summary, *spread(f"table {kind}", options, executor, shards, quiet), depth=3)
+    if shards is not None:
+        raise InputError("shards needs an executor; for one part of a table, write shard='2/8'")
+    return run(Summary, f"table {kind}", quiet=quiet, **options)
+
+
+def merge(files: Iterable[Path], *, output: Path, quiet: bool = False) -> Summary:
+    """Joins the shards of a table, in any order, or says which are missing and writes nothing.
+
+    >>> for i in 1, 2:
+    ...     _ = table("units", max=100, p=3, shard=f"{i}/2", output=f"part-{i}.csv")
+    >>> merge(["part-2.csv", "part-1.csv"], output="units.csv").rows
+    4
+    """
+    names = map(file_name, [files] if isinstance(files, str | os.PathLike) else files)
+    return run(Summary, "merge", *names, output=file_name(output), threads=1, quiet=quiet)
+
+
+def verify(
+    file: Path,
+    *,
+    prove: bool = False,
+    no_cache: bool = False,
+    threads: Integer | None = None,
+    quiet: bool = False,
+) -> Verification:
+    """Checks a table of ours, or a list with the columns D, p and polynomial.
+
+    Wrong rows are listed under `wrong`, and give a RuntimeWarning. `prove` adds the exact tests of
+    Brumer–Stark units.
+
+    >>> _ = table("units", max=30, p="2..7", output="units.jsonl")
+    >>> verdict = verify("units.jsonl", prove=True)
+    >>> verdict.rows, verdict.wrong
+    (5, [])
+    """
+    return run(Verification, "verify", file_name(file), **without(locals(), "file"))
+
+
+def plot(
+    kind: Literal["roots", "middle-coefficient", "newton"],
+    file: Path,
+    *,
+    output: Path,
+    D: Field | None = None,
+    p: Integers | None = None,
+    threads: Integer | None = None,
+    quiet: bool = False,
+) -> None:
+    """Draws a table of units to `output`, which ends in .svg or .png. `D` and `p` select rows.
+
+    >>> _ = table("units", max=300, p="2..7", output="units.jsonl")
+    >>> plot("roots", "units.jsonl", output="roots.svg")
+    """
+    options = {"output": file_name(output), "D": D, "p": primes(p), "threads": threads}
+    execute(command_line("plot", kind, file_name(file), **options), quiet)

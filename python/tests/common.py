@@ -1,0 +1,27 @@
+"""Running the installed command, and Python in a process of its own."""
+
+import subprocess
+import sys
+import textwrap
+from pathlib import Path
+
+REPOSITORY = Path(__file__).parents[2]
+COMMAND = Path(sys.executable).with_name("hilbert12")
+
+# The unit takes about a minute. The class field spends longer than that in one call of PARI.
+LONG_UNIT = "hilbert12.unit(1000000012, threads=1)"
+LONG_IN_PARI = "hilbert12.class_field(100321, reduce=True)"
+
+
+def output(*words, **options):
+    run = subprocess.run(words, capture_output=True, text=True, timeout=300, **options)
+    assert run.returncode == 0, run.stdout + run.stderr
+    return run.stdout
+
+
+def command(line):
+    return output(COMMAND, *line.split())
+
+
+def python(script, interpreter=sys.executable, **options):
+    return output(interpreter, "-c", textwrap.dedent(script), **options)
