@@ -36,7 +36,23 @@ const JOBS: &[(&str, f64, &str)] = &[
     ("elliptic-unit 100425 -p 11", 2.0, ""),
     ("table elliptic-units --max 500 -p 3..11 --largest-root -o table.jsonl", 5.0, ""),
     ("table elliptic-units --max 10000 -p 3..11 -o table.jsonl", 120.0, ""),
+    ("lvalue x^5-5*x^3-x^2+3*x+1 -3", 1.0, "bestappr(lfun(x^5-5*x^3-x^2+3*x+1, -3))"),
+    ("lseries x^3-3*x-1 -p 7 --precision 22 --twist 5", 30.0, ""),
+    ("lseries 321 -p 7 --precision 51 --class 1,1,-80", 0.3, ""),
+    ("lseries 321 -p 101 --precision 15 --class 1,1,-80", 4.0, ""),
+    ("table lseries --input characters.csv --precision 45 -o table.jsonl", 1.0, ""),
+    ("lseries 321 -p 7 --precision 60 --class 1,1,-80 --derivative", 0.1, ""),
+    ("table lseries --min 141 --max 141 -p 2..229 --twist -3 -o table.jsonl", 10.0, ""),
+    ("unit 221 -p 3 --method diagonal", 0.02, ""),
+    ("unit 24 -p 7 --method diagonal", 0.02, ""),
+    ("unit 321 -p 7 --method diagonal", 1.0, ""),
+    ("unit 2005 -p 2 --method diagonal", 1.0, ""),
+    ("unit 8441 -p 3 --method diagonal", 5.0, ""),
 ];
+
+/// All the characters of the class group of Q(√401), at 13.
+const CHARACTERS: &str =
+    "D,p,modulus,character\n401,13,1,0\n401,13,1,1\n401,13,1,2\n401,13,1,3\n401,13,1,4\n";
 
 const SYMBOLS: &str =
     "symbols(E, p, n) = my([M, I] = msfromell(ellinit(E), 1)); mspadicmoments(mspadicinit(M, p, n, 0), I);";
@@ -64,6 +80,7 @@ fn main() {
         let (start, mut runs) = (Instant::now(), Vec::new());
         while runs.len() < 21 && start.elapsed().as_secs() < 3 {
             let folder = tempfile::tempdir().expect("there is a temporary folder");
+            std::fs::write(folder.path().join("characters.csv"), CHARACTERS).expect("the folder is writable");
             let mut command = Command::new(env!("CARGO_BIN_EXE_hilbert12"));
             command
                 .args(arguments.split(' '))

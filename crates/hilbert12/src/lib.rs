@@ -25,6 +25,7 @@ mod parse;
 mod plots;
 mod points;
 mod record;
+mod spectral;
 mod tables;
 mod units;
 
@@ -43,17 +44,18 @@ pub use padic::Padic;
 pub use parse::{parse_discriminant, parse_integer, parse_integers};
 pub use plots::{PlotKind, PlotOptions, plot};
 pub use points::{
-    Curve, CurveMoments, GlobalPoint, GrossZagier, LocalPoint, LocalPoints, Point, PointOptions,
+    Curve, CurveMoments, GlobalPoint, GrossZagier, LocalPoint, LocalPoints, Point, PointMethod, PointOptions,
     local_points, moments, point,
 };
 pub use record::{Record, Value};
 pub use rug::{Integer, Rational};
+pub use spectral::{CuspForm, Spectral, SpectralOptions, spectral};
 pub use tables::{
     Destination, Encoding, Input, Primes, Shard, Summary, Table, Verification, VerifyOptions, WrongRow,
     merge, verify,
 };
 pub use units::{
-    BrumerStarkUnit, Conjugate, EllipticUnit, EllipticUnitOptions, ModularUnit, UnitOptions,
+    BrumerStarkUnit, Conjugate, EllipticUnit, EllipticUnitOptions, ModularUnit, UnitMethod, UnitOptions,
     brumer_stark_unit, elliptic_unit,
 };
 

@@ -11,7 +11,6 @@ pub struct NumberField {
 }
 
 #[derive(Args)]
-#[command(next_help_heading = "Character [default: trivial]")]
 pub struct CharacterArgs {
     /// That of F(√d)/F, where d is an integer or a polynomial in the field's variable, or in s = √D
     #[arg(long, value_name = "d", allow_hyphen_values = true, conflicts_with_all = ["class", "modulus", "character"])]
@@ -37,7 +36,7 @@ pub struct LValueArgs {
     /// How to compute the Fourier coefficients
     #[arg(long, value_enum, ignore_case = true, default_value = "auto")]
     pub method: LMethod,
-    #[command(flatten)]
+    #[command(flatten, next_help_heading = "Character [default: trivial]")]
     pub character: CharacterArgs,
 }
 
@@ -69,7 +68,7 @@ pub struct SeriesChoices {
     /// How to compute the Fourier coefficients
     #[arg(long, value_enum, ignore_case = true, default_value = "auto")]
     pub method: LMethod,
-    #[command(flatten)]
+    #[command(flatten, next_help_heading = "Character [default: trivial]")]
     pub character: CharacterArgs,
 }
 

@@ -135,6 +135,13 @@ Examples:
   hilbert12 lseries 141 -p 5 --precision 10 --twist -3 --zeros
   hilbert12 lseries 321 -p 7 --precision 60 --class 1,1,-80 --derivative")]
     Lseries(LSeriesArgs),
+    /// The modular form whose spectral expansion holds the logarithms of the unit and of the points
+    #[command(after_help = "\
+Examples:
+  hilbert12 spectral 21 -p 11 --precision 10
+  hilbert12 spectral 321 -p 23 --precision 10 --class 4,15,-6
+  hilbert12 spectral 321 -p 7 --precision 10 --modulus 1 --character 1")]
+    Spectral(SpectralArgs),
     /// A table of results, which carries on after an interruption
     #[command(subcommand)]
     Table(TableKind),

@@ -27,9 +27,9 @@ pub struct PointArgs {
 
 #[derive(Args)]
 pub struct PointChoices {
-    /// The modular symbol: plus or minus
-    #[arg(long, default_value = "plus", allow_hyphen_values = true)]
-    pub sign: Sign,
+    /// The modular symbol: plus or minus [default: plus; for the diagonal method, minus]
+    #[arg(long, allow_hyphen_values = true)]
+    pub sign: Option<Sign>,
     /// The multiple of the symbol [default: the least that gives a global point]
     #[arg(long, value_name = "K")]
     pub multiple: Option<u32>,
@@ -50,6 +50,8 @@ pub enum PointMethod {
     Symbols,
     /// Riemann products: local points, to a few digits
     Riemann,
+    /// The cuspidal part of a modular form: minus points of curves with L(E, 1) ≠ 0
+    Diagonal,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

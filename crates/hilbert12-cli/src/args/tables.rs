@@ -19,6 +19,9 @@ Examples:
         /// The primes, such as 2,3,5..19
         #[arg(short, long = "primes", required_unless_present = "input")]
         p: Option<Primes>,
+        /// How to compute the units
+        #[arg(long, value_enum, ignore_case = true, default_value = "zagier")]
+        method: super::UnitMethod,
     },
     /// Elliptic units: every discriminant with no unit of norm −1 that fits the level (default 4)
     #[command(after_help = "\

@@ -29,6 +29,25 @@ pub struct UnitArgs {
 pub enum UnitMethod {
     /// From the cycles of reduced forms
     Zagier,
+    /// From the constant term of a modular form
+    Diagonal,
+}
+
+#[derive(Args)]
+pub struct SpectralArgs {
+    #[command(flatten)]
+    pub field: Field,
+    /// An inert prime up to 1000
+    #[arg(short, long = "prime", allow_negative_numbers = true, value_parser = prime)]
+    pub p: u32,
+    /// Give every number modulo p^N
+    #[arg(long, value_name = "N")]
+    pub precision: u32,
+    /// How many coefficients of the q-expansions to give [default: 20]
+    #[arg(long, value_name = "N")]
+    pub terms: Option<usize>,
+    #[command(flatten, next_help_heading = "Odd character [default: the principal class]")]
+    pub character: super::CharacterArgs,
 }
 
 #[derive(Args)]

@@ -1,6 +1,6 @@
-//! The commands for L-functions.
+//! The commands that take a character.
 
-use crate::args::{CharacterArgs, Format, LMethod, LSeriesArgs, LValueArgs, SeriesChoices};
+use crate::args::{CharacterArgs, Format, LMethod, LSeriesArgs, LValueArgs, SeriesChoices, SpectralArgs};
 use crate::render::{Report, text};
 use hilbert12::*;
 
@@ -35,6 +35,18 @@ pub fn series(args: &LSeriesArgs, format: Format, control: &Control) -> Result<S
     })
 }
 
+pub fn form(args: &SpectralArgs, format: Format, control: &Control) -> Result<String> {
+    let d: Discriminant = args.field.d.parse()?;
+    if let Some(list) = listing(&d.into(), &args.character, format, control)? {
+        return Ok(list);
+    }
+    let mut options = SpectralOptions::default();
+    options.character = Some(character(&args.character)?).filter(|psi| *psi != Character::default());
+    options.terms = args.terms;
+    let form = spectral(d, args.p, args.precision, &options, control)?;
+    Ok(Report::new(form.record(), "q_expansion").render(format, || text::spectral(&form)))
+}
+
 pub fn options(choices: &SeriesChoices) -> Result<LOptions> {
     let mut options = LOptions::default();
     options.character = character(&choices.character)?;
@@ -43,7 +55,7 @@ pub fn options(choices: &SeriesChoices) -> Result<LOptions> {
     Ok(options)
 }
 
-pub fn character(args: &CharacterArgs) -> Result<Character> {
+fn character(args: &CharacterArgs) -> Result<Character> {
     Ok(match (&args.twist, &args.class, &args.modulus, &args.character) {
         (Some(d), ..) => Character::twist(d),
         (_, Some(form), ..) => Character::class(form.parse()?),
@@ -54,7 +66,7 @@ pub fn character(args: &CharacterArgs) -> Result<Character> {
 }
 
 /// What a modulus without a character asks for.
-pub fn listing(
+fn listing(
     field: &TotallyRealField,
     args: &CharacterArgs,
     format: Format,

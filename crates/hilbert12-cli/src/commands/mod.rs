@@ -13,7 +13,7 @@ use std::path::Path;
 pub fn run(cli: &Cli, control: &Control) -> Result<Outcome> {
     let output = match &cli.command {
         Command::Unit(args) => {
-            let mut options = UnitOptions::default();
+            let mut options = unit_options(args.method);
             (options.p, options.conjugates) = (args.p, args.conjugates);
             let unit = brumer_stark_unit(args.field.d.parse()?, &options, control)?;
             Report::new(unit.record(), "polynomial").render(cli.format, || text::unit(&unit))
@@ -37,9 +37,13 @@ pub fn run(cli: &Cli, control: &Control) -> Result<Outcome> {
         Command::Point(args) => {
             let (curve, d) = (args.curve.parse()?, parse_discriminant(&args.d)?);
             let mut options = point_options(cli, &args.choices);
-            (options.precision, options.riemann) =
-                (args.precision, args.method == args::PointMethod::Riemann);
-            if args.local || options.riemann {
+            options.precision = args.precision;
+            options.method = match args.method {
+                args::PointMethod::Symbols => PointMethod::Symbols,
+                args::PointMethod::Riemann => PointMethod::Riemann,
+                args::PointMethod::Diagonal => PointMethod::Diagonal,
+            };
+            if args.local || options.method == PointMethod::Riemann {
                 let points = local_points(&curve, d, &options, control)?;
                 Report::new(points.record(), "points").render(cli.format, || text::local_points(&points))
             } else {
@@ -53,6 +57,7 @@ pub fn run(cli: &Cli, control: &Control) -> Result<Outcome> {
         }
         Command::Lvalue(args) => lfunctions::value(args, cli.format, control)?,
         Command::Lseries(args) => lfunctions::series(args, cli.format, control)?,
+        Command::Spectral(args) => lfunctions::form(args, cli.format, control)?,
         Command::Table(kind) => {
             let (table, args) = define_table(cli, kind)?;
             return write_rows(cli, &args.output, control, |to| table.write(to, args.shard, control));
@@ -74,6 +79,15 @@ pub fn run(cli: &Cli, control: &Control) -> Result<Outcome> {
 
 fn cache(cli: &Cli) -> Cache {
     if cli.no_cache { Cache::none() } else { Cache::standard() }
+}
+
+fn unit_options(method: args::UnitMethod) -> UnitOptions {
+    let mut options = UnitOptions::default();
+    options.method = match method {
+        args::UnitMethod::Zagier => UnitMethod::Zagier,
+        args::UnitMethod::Diagonal => UnitMethod::Diagonal,
+    };
+    options
 }
 
 fn elliptic_options(choices: &args::EllipticChoices) -> Result<EllipticUnitOptions> {
@@ -100,10 +114,14 @@ fn define_table<'a>(cli: &Cli, kind: &'a TableKind) -> Result<(Table, &'a TableA
     let range = |args: &TableArgs| args.min..=args.max.expect("clap asks for --max or --input");
     let list = |args: &TableArgs| args.input.as_deref().map(files::input).transpose();
     Ok(match kind {
-        TableKind::Units { table: args, p } => match list(args)? {
-            Some(list) => (Table::units_from(&list, p.as_ref())?, args),
-            None => (Table::units(range(args), p.as_ref().expect("clap asks for -p or --input"))?, args),
-        },
+        TableKind::Units { table: args, p, method } => {
+            let (options, primes) =
+                (unit_options(*method), || p.as_ref().expect("clap asks for -p or --input"));
+            match list(args)? {
+                Some(list) => (Table::units_from(&list, p.as_ref(), &options)?, args),
+                None => (Table::units(range(args), primes(), &options)?, args),
+            }
+        }
         TableKind::EllipticUnits { table: args, p, choices } => {
             let options = elliptic_options(choices)?;
             match list(args)? {

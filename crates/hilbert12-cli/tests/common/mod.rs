@@ -100,7 +100,10 @@ pub fn gp(script: &str) -> String {
     command
         .args(["-qf", "-D", "parisizemax=4G", "-D", "debugmem=0"])
         .current_dir(repository().join("oracle"));
-    let run = finish(command.args(["units.gp", "points.gp", "zagier-units.gp"]), format!("{script}\n"));
+    let run = finish(
+        command.args(["units.gp", "points.gp", "lfunctions.gp", "zagier-units.gp"]),
+        format!("{script}\n"),
+    );
     assert!(run.stderr.is_empty(), "{}", run.stderr);
     run.stdout
 }

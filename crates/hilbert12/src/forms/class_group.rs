@@ -134,10 +134,15 @@ impl NarrowClassGroup {
         Class(number)
     }
 
-    /// A class A, then A* = A·conjugation, and the inverses of these two.
-    pub(crate) fn orbit(&self, a: Class, conjugation: Class) -> [Class; 4] {
-        let b = self.product(a, conjugation);
-        [a, b, self.inverse(a), self.inverse(b)]
+    /// The orbits under inversion and complex conjugation: the least class A of each, then A*, and
+    /// the inverses of these two. They need not be distinct.
+    pub(crate) fn orbits(&self) -> impl Iterator<Item = [Class; 4]> {
+        let conjugation = self.complex_conjugation();
+        let orbit = move |a| {
+            let b = self.product(a, conjugation);
+            [a, b, self.inverse(a), self.inverse(b)]
+        };
+        self.classes().map(orbit).filter(|orbit| orbit.iter().all(|&b| orbit[0] <= b))
     }
 
     pub(crate) fn small_form(&self, class: Class) -> SmallForm {

@@ -100,7 +100,11 @@ mod tests {
                 contents.map(|k| kronecker(d, k as u64) * count(norm / (k * k))).sum::<i32>()
             };
             let all = (-n * d..n * d).filter(|b| b * b < n * n * d && (b - n * d) % 2 == 0);
-            assert_eq!(images.flat_map(SmallForm::river).count() as i32, all.map(divisors).sum(), "{d} {n}");
+            assert_eq!(
+                images.flat_map(SmallForm::river).count() as i32,
+                all.map(divisors).sum::<i32>(),
+                "{d} {n}"
+            );
         }
     }
 }

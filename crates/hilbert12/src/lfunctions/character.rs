@@ -56,7 +56,7 @@ impl Character {
     }
 
     /// The same character, with its elements written as results write them: in x, or in s.
-    pub(super) fn normalised(&self, field: &TotallyRealField) -> Result<Self> {
+    pub(crate) fn normalised(&self, field: &TotallyRealField) -> Result<Self> {
         let element = |text: &String| Ok(field.parse_element(text)?.to_string());
         Ok(Self(match &self.0 {
             Name::Twist(d) => Name::Twist(element(d)?),

@@ -9,6 +9,7 @@ use super::embedding::{Coefficient, embedding};
 use super::ring_class::RingClassFunction;
 use super::series::{Branch, CHECKS, check_precision};
 use super::{Character, LOptions, TotallyRealField};
+use crate::error::failure;
 use crate::modular::derivative::{Logarithm, class_derivative, derivative_cost};
 use crate::modular::overconvergent::Overconvergent;
 use crate::padic::cyclotomic::{Cyclotomic, Element};
@@ -48,7 +49,7 @@ impl LDerivative {
             .with("branch", self.branch)
             .with("order", self.order)
             .with("embedding", self.embedding.clone())
-            .with("derivative", self.derivative.to_value(self.p))
+            .with("derivative", self.derivative.to_value(PadicField::rational(self.p)))
             .with("method", self.method)
             .with("checks", Value::list(self.checks.iter().copied()))
     }
@@ -95,14 +96,18 @@ fn directly(branch: &Branch, psi: &RingClassFunction, precision: u32, control: &
     let classes = psi.odd_basis();
     let cost = |terms, digits| derivative_cost(group, p, terms, digits) * classes.len() as f64;
     let space = Overconvergent::new(p, precision, cost, control)?;
-    let (modulus, shift) = (&space.ring().modulus, space.loss());
-    let ring = branch.values.ring(modulus.digits, control)?;
+    // The 4 leaves at most a 2 or a 3 in the denominator.
+    let (ring, shift) = (branch.values.ring(precision + 1, control)?, 1);
     let mut value = ring.element(vec![]);
-    for (class, exponents) in classes {
+    for (class, images) in classes {
         let series = class_derivative(group, class, Logarithm::OfNorm, space.ring(), control)?;
-        let constant = space.constant_term(&series[0])? * -4i32;
-        value =
-            exponents.iter().fold(value, |sum, &e| ring.add_multiple(&sum, &constant, &ring.monomial(1, e)));
+        let constant = space.constant_term(&series, PadicField::rational(p))?.scaled(-4);
+        if constant.valuation().is_some_and(|v| v < -1) {
+            return Err(failure!("the derivative has too large a denominator"));
+        }
+        let term =
+            |sum: Element, &(_, e)| ring.add_multiple(&sum, &constant.lift(-1).a, &ring.monomial(1, e));
+        value = images.iter().fold(value, term);
     }
     Ok((ring, value, shift))
 }

@@ -2,7 +2,7 @@
 
 use crate::algebra::integers::valuation;
 use crate::padic::cyclotomic::Cyclotomic;
-use crate::padic::{Modulus, PadicField, power};
+use crate::padic::{Modulus, Padic, PadicField, power};
 use crate::pari::{Gen, gp, to_polynomial, with_pari};
 use crate::{Control, Polynomial, Record, Result, Value};
 use rug::{Integer, Rational};
@@ -62,14 +62,18 @@ pub fn embedding(ring: &Cyclotomic) -> Option<Polynomial> {
 
 /// A number of Q(x), which prints as a rational number when it is one.
 pub fn number(value: &Polynomial) -> Value {
-    if value.degree() == 0 { value.coefficient(0).0.clone().into() } else { value.clone().into() }
+    if value.degree() == 0 && value.sqrt_coefficients().is_empty() {
+        value.coefficient(0).0.clone().into()
+    } else {
+        value.clone().into()
+    }
 }
 
-/// An element of Q_p(x), where x is the root of unity in which the character takes its values.
+/// An element of Q_p(x) or Q_p(√D)(x), where x is the root of unity in which a character takes its values.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Coefficient {
-    /// A polynomial in x, which is constant if the values lie in Z_p.
+    /// A polynomial in x, which is constant if the character needs no extension.
     pub value: Polynomial,
     /// Each coefficient of `value` is known modulo p to this power.
     pub precision: u32,
@@ -87,15 +91,26 @@ impl Coefficient {
         record.with("value", number(&self.value)).with("precision", self.precision)
     }
 
-    pub(super) fn to_value(&self, p: u32) -> Value {
-        match self.value.degree() {
-            0 => PadicField::rational(p).number(self.value.coefficient(0).0, self.precision.into()).into(),
-            _ => self.append_to(Record::new()).into(),
+    /// Σ cᵢ·xⁱ.
+    pub(crate) fn from_coordinates(coordinates: &[Padic]) -> Self {
+        let precision = coordinates.iter().map(Padic::precision).min().expect("there is a coordinate");
+        let (rational, irrational) = coordinates.iter().map(|c| c.truncated(precision).value()).unzip();
+        Self { value: Polynomial::over_field(rational, irrational), precision: precision as u32 }
+    }
+
+    /// A p-adic number, if it has no x.
+    pub(crate) fn to_value(&self, field: PadicField) -> Value {
+        if self.value.degree() > 0 {
+            return self.append_to(Record::new()).into();
         }
+        let ((a, b), precision) = (self.value.coefficient(0), i64::from(self.precision));
+        let irrational =
+            (*b != 0).then(|| field.sqrt(precision + i64::from(b.denom().significant_bits())).scaled(b));
+        irrational.into_iter().fold(field.number(a, precision), |a, b| &a + &b).into()
     }
 
     /// The terms of a series, each with its power n.
-    pub(super) fn terms(series: &[Self]) -> Value {
+    pub(crate) fn terms(series: &[Self]) -> Value {
         Value::list(series.iter().enumerate().map(|(n, c)| c.append_to(Record::new().with("n", n))))
     }
 }

@@ -27,4 +27,6 @@ pub use series::{LOptions, LSeries, lseries};
 pub use value::{LValue, lvalue};
 pub use zeros::Zero;
 
+pub(crate) use character::{Needs, Psi};
+pub(crate) use embedding::{Values, number};
 pub(crate) use series::check_precision;

@@ -263,7 +263,9 @@ impl<'a> Evaluator<'a> {
         let Some(d) = Discriminant::new(f * f * field.discriminant).ok().filter(|_| fits) else {
             return Ok(None);
         };
-        let sqrt = gp!(pari, nfroots(self.nf, X.to_gen(pari)?.pow(2)?.minus(d.get())?))?.item(0)?;
+        // This root of D is the s in which elements are written.
+        let different = gp!(pari, deriv(gp!(pari, "_.pol"(self.nf))?))?;
+        let sqrt = different.times(f)?.over(gp!(pari, "_.index"(self.nf))?)?;
         RingClassFunction::character(d, self.order, self.odd, |form| {
             self.exponent(gp!(pari, idealhnf(self.nf, form.a, sqrt.minus(form.b)?.over(2)?))?)
         })

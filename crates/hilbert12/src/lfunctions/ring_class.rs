@@ -64,18 +64,18 @@ impl RingClassFunction {
         Level::check(radical).map(Level::trivial)
     }
 
-    /// An odd function as Σ ψ(A)·(1_A − 1_A*): one class A from each set of A, A* and their inverses,
-    /// with the exponents of ψ(A) and, unless that is the same term, of ψ(1/A).
-    pub fn odd_basis(&self) -> Vec<(Class, Vec<u32>)> {
-        let (group, conjugation) = (&self.group, self.group.complex_conjugation());
-        let term = |class: Class| {
-            let [_, partner, inverse, last] = group.orbit(class, conjugation);
-            let classes =
-                if inverse == class || inverse == partner { vec![class] } else { vec![class, inverse] };
-            let exponents: Vec<u32> = classes.iter().filter_map(|c| self.exponents[c.0]).collect();
-            (class <= partner.min(inverse).min(last) && !exponents.is_empty()).then_some((class, exponents))
+    /// An odd function as Σ ψ(A)·(1_A − 1_A*): one class A for each set of A, A* and their inverses,
+    /// with the exponent of ψ(A) and, marked `true`, that of ψ(1/A) if it is another term.
+    pub fn odd_basis(&self) -> Vec<(Class, Vec<(bool, u32)>)> {
+        let group = &self.group;
+        let term = |[class, partner, inverse, _]: [Class; 4]| {
+            let classes = [(false, class), (true, inverse)]
+                .into_iter()
+                .take(if inverse == class || inverse == partner { 1 } else { 2 });
+            let images: Vec<_> = classes.filter_map(|(mark, c)| Some((mark, self.exponents[c.0]?))).collect();
+            (!images.is_empty()).then_some((class, images))
         };
-        group.classes().filter_map(term).collect()
+        group.orbits().filter_map(term).collect()
     }
 
     /// The primes above p that do not divide the conductor, as their degrees and classes.

@@ -4,9 +4,10 @@
 //! odd indicator 1_A − 1_A*. The product is taken first, so a coefficient costs one logarithm.
 
 use super::q_expansion::{Expansion, Expansions};
+use crate::error::bad_input;
 use crate::forms::SmallForm;
 use crate::padic::{Pair, Unramified, product_cost};
-use crate::{Class, Control, NarrowClassGroup, Result};
+use crate::{Class, Control, Discriminant, NarrowClassGroup, Result};
 use rayon::prelude::*;
 use rug::Integer;
 
@@ -17,6 +18,18 @@ pub enum Logarithm {
     OfNorm,
     /// −log(ν√D/N𝔞), for that of anti-parallel weights (Damm-Johnsen, (2.21)).
     OfRoot,
+}
+
+/// Refuses an order that is not maximal. Its restriction does not vanish in weight 1, so the
+/// derivative is not overconvergent.
+pub fn require_fundamental(d: Discriminant) -> Result<()> {
+    match d.conductor() {
+        1 => Ok(()),
+        _ => Err(bad_input!(
+            "the diagonal restriction needs a fundamental D, such as {}, not {d}",
+            d.fundamental()
+        )),
+    }
 }
 
 fn coefficient_cost(group: &NarrowClassGroup, p: u32, n: usize, digits: u32) -> f64 {

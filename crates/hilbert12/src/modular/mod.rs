@@ -1,11 +1,17 @@
-//! Modular symbols, classical and overconvergent, and their measures (Darmon and Pollack, §§1.1–2.5).
+//! Modular forms, by their q-expansions, and modular symbols with their measures.
 //!
+//! Forms serve the L-functions and the diagonal method: `relations` finds constant terms, `space`
+//! has the classical forms, `overconvergent` and `ordinary` the p-adic ones.
+//!
+//! Symbols, classical and overconvergent, follow Darmon and Pollack, §§1.1–2.5.
 //! I is the primitive integral symbol of a curve, even or odd, with the sign of PARI's `msfromell`.
 //! Its measures on P¹(Q_p) have μ{r → s}(Z_p) = I{r → s} and are equivariant for SL₂(Z\[1/p\]).
 
 pub(crate) mod derivative;
+pub(crate) mod eigenforms;
 mod hecke;
 mod measure;
+pub(crate) mod ordinary;
 pub(crate) mod overconvergent;
 pub(crate) mod q_expansion;
 pub(crate) mod relations;

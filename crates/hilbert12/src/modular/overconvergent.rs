@@ -9,7 +9,7 @@
 use super::q_expansion::{Expansion, Expansions, level_one_dimension};
 use super::relations::{ConstantTerm, Relations};
 use crate::error::{bad_input, failure};
-use crate::padic::Modulus;
+use crate::padic::{Modulus, Padic, PadicField, Pair};
 use crate::{Control, Estimate, Result};
 use rug::Integer;
 
@@ -102,15 +102,14 @@ impl Overconvergent {
         &self.relations.ring
     }
 
-    pub fn loss(&self) -> u32 {
-        self.constant.system.loss
-    }
-
-    /// p^loss times the constant term that makes a series overconvergent.
-    pub fn constant_term(&self, higher: &Expansion) -> Result<Integer> {
-        let solved = self.constant.solve(&self.relations, std::slice::from_ref(higher));
-        solved
-            .and_then(|mut x| x.pop())
-            .ok_or_else(|| failure!("the derivative is not an overconvergent form"))
+    /// The constant term that makes a series overconvergent, given its coordinates on 1 and ω.
+    pub fn constant_term(&self, higher: &[Expansion; 2], field: PadicField) -> Result<Padic> {
+        let (system, higher) = (&self.constant.system, higher.clone().map(|f| self.ring().series(f)));
+        match self.constant.solve(&self.relations, &higher).map(<[Integer; 2]>::try_from) {
+            Some(Ok([a, b])) => {
+                Ok(field.element(Pair { a, b }, -i64::from(system.loss), system.precision().into()))
+            }
+            _ => Err(failure!("the derivative is not an overconvergent form")),
+        }
     }
 }

@@ -113,6 +113,16 @@ impl ModularSymbol {
         self.a_p.pow(n) * paths.map(|[_, row]| self.values[self.coset(row)]).sum::<i64>()
     }
 
+    /// The intersection number with another symbol, by Haberland's formula.
+    pub fn intersection(&self, other: &Self) -> Rational {
+        let rows = (0..i64::from(self.p)).map(|c| [c, 1]).chain([[1, 0]]);
+        let term = |[c, d]: [i64; 2]| {
+            let (g, turned) = (self.coset([c, d]), self.coset([d, -c - d]));
+            self.values[g] * other.values[turned] - self.values[turned] * other.values[g]
+        };
+        (rows.map(term).sum::<i64>(), 6).into()
+    }
+
     /// A name that isogenous curves share.
     pub fn name(&self) -> String {
         let bytes: Vec<u8> = self.values.iter().flat_map(|v| v.to_le_bytes()).collect();

@@ -123,7 +123,11 @@ fn working_bits(digits: u32) -> u32 {
 }
 
 pub fn point(curve: &Curve, d: i64, options: &PointOptions, control: &Control) -> Result<Point> {
-    if options.sign != Sign::Plus || options.norm_one_unit || options.gross_zagier || options.riemann {
+    if options.sign() != Sign::Plus
+        || options.norm_one_unit
+        || options.gross_zagier
+        || options.method != super::PointMethod::Symbols
+    {
         return Err(bad_input!("a sign, a unit, a method and the Gross–Zagier conjectures belong to D > 0"));
     }
     let (beta, multiple) =

@@ -4,6 +4,7 @@
 //! n = 1. The square root in Tate's map is a choice, so points agree with the papers' up to sign.
 
 mod curve;
+mod diagonal;
 mod exact;
 mod gross_zagier;
 mod heegner;
@@ -33,15 +34,15 @@ const MAX_PRECISION: u32 = 10_000;
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct PointOptions {
-    /// The modular symbol.
-    pub sign: Sign,
+    /// The modular symbol. The default is plus, except for the diagonal method.
+    pub sign: Option<Sign>,
     /// The multiple k of the symbol. The default is the least that gives a global point for every D.
     pub multiple: Option<u32>,
     /// Whether the unit is the least of norm 1, as in Darmon and Green's tables. Darmon and
     /// Pollack's is the fundamental one.
     pub norm_one_unit: bool,
-    /// Whether the local points come from Riemann products rather than from the moments.
-    pub riemann: bool,
+    /// How the periods are computed, for D > 0.
+    pub method: PointMethod,
     /// The digits of the local points, or those at which recognition is first tried. They are in
     /// base p, or in base 10 if D < 0.
     pub precision: Option<u32>,
@@ -53,7 +54,25 @@ pub struct PointOptions {
     pub cache: Cache,
 }
 
+/// The ways to the period J_τ. All give the same number.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum PointMethod {
+    /// Overconvergent modular symbols (Darmon and Pollack). It is the fastest.
+    #[default]
+    Symbols,
+    /// Riemann products (Darmon and Green), which give only a few digits of the local points.
+    Riemann,
+    /// The cuspidal part of a modular form (Damm-Johnsen). It needs the minus sign, L(E, 1) ≠ 0,
+    /// and a fundamental D with no unit of norm −1.
+    Diagonal,
+}
+
 impl PointOptions {
+    pub(crate) fn sign(&self) -> Sign {
+        self.sign.unwrap_or(if self.method == PointMethod::Diagonal { Sign::Minus } else { Sign::Plus })
+    }
+
     pub(crate) fn check(&self) -> Result<()> {
         [self.precision, self.max_precision].into_iter().flatten().try_for_each(check_precision)?;
         if self.multiple.is_some_and(|k| !(1..=1000).contains(&k)) {

@@ -1,10 +1,12 @@
 //! From a curve and a real quadratic order to its points, raising the precision as needed.
 
+use super::diagonal::Eigenform;
 use super::exact::{Approximate, recognise};
 use super::period::{self, Divisor};
 use super::tate::Tate;
 use super::{
-    Curve, GlobalPoint, LocalPoint, LocalPoints, Point, PointOptions, gross_zagier, out_of_precision, riemann,
+    Curve, GlobalPoint, LocalPoint, LocalPoints, Point, PointMethod, PointOptions, gross_zagier,
+    out_of_precision, riemann,
 };
 use crate::algebra::reconstruction::{Approximation, reconstruct};
 use crate::error::bad_input;
@@ -19,7 +21,7 @@ use rug::{Integer, Rational};
 
 /// A period counts as a root of unity if it is one to this many bits.
 const TORSION_BITS: f64 = 96.0;
-/// By default, recognition gives up when the moments would take more seconds than this.
+/// By default, recognition gives up when the periods would take more seconds than this.
 const PATIENCE: f64 = 240.0;
 
 /// What serves every D for one curve and sign.
@@ -27,6 +29,8 @@ pub struct Construction {
     curve: Curve,
     measure: Measure,
     least_multiple: u32,
+    /// For the diagonal method.
+    eigenform: Option<Eigenform>,
 }
 
 /// What is fixed for one D.
@@ -40,22 +44,26 @@ struct Order {
 
 impl Construction {
     pub fn new(curve: &Curve, options: &PointOptions, control: &Control) -> Result<Self> {
-        let symbol = curve.modular_symbol(options.sign, control)?;
+        let symbol = curve.modular_symbol(options.sign(), control)?;
         let least_multiple = period::least_multiple(&symbol);
-        Ok(Self { curve: curve.clone(), measure: Measure::new(symbol, &options.cache), least_multiple })
+        let eigenform =
+            (options.method == PointMethod::Diagonal).then(|| Eigenform::new(curve, &symbol, control));
+        let (eigenform, measure) = (eigenform.transpose()?, Measure::new(symbol, &options.cache));
+        Ok(Self { curve: curve.clone(), measure, least_multiple, eigenform })
     }
 
-    fn order(&self, d: Discriminant, options: &PointOptions) -> Order {
+    fn order(&self, d: Discriminant, options: &PointOptions) -> Result<Order> {
+        self.eigenform.as_ref().map(|_| Eigenform::admit(d)).transpose()?;
         let group = NarrowClassGroup::new(d);
         // The odd symbol is not invariant under a unit of norm −1.
-        let half = d.unit_norm() == -1 && !options.norm_one_unit && options.sign == Sign::Plus;
-        Order {
+        let half = d.unit_norm() == -1 && !options.norm_one_unit && options.sign() == Sign::Plus;
+        Ok(Order {
             field: PadicField { p: self.measure.symbol.p, discriminant: d.get() },
             divisors: group.classes().map(|class| period::divisor(&group, class, half)).collect(),
             multiple: options.multiple.unwrap_or(self.least_multiple),
             norm_one_unit: options.norm_one_unit || (d.unit_norm() == -1 && !half),
             group,
-        }
+        })
     }
 
     fn periods(
@@ -67,6 +75,8 @@ impl Construction {
     ) -> Result<Vec<Padic>> {
         let periods = if riemann {
             riemann::periods(&self.measure.symbol, &order.divisors, order.field, digits, control)?
+        } else if let Some(eigenform) = &self.eigenform {
+            eigenform.periods(&self.measure.symbol, &order.group, &order.divisors, digits, control)?
         } else {
             self.measure.refine(LogScale::new(order.field.p, digits).moments, control)?;
             period::periods(&self.measure, &order.divisors, order.field, digits, control)?
@@ -86,15 +96,12 @@ impl Construction {
         options: &PointOptions,
         control: &Control,
     ) -> Result<LocalPoints> {
-        let order = self.order(d, options);
-        let wanted = options.precision.unwrap_or(if options.riemann {
-            riemann::default_digits(order.field.p)
-        } else {
-            20
-        });
+        let (order, riemann) = (self.order(d, options)?, options.method == PointMethod::Riemann);
+        let wanted =
+            options.precision.unwrap_or(if riemann { riemann::default_digits(order.field.p) } else { 20 });
         let (mut digits, wanted) = (wanted, i64::from(wanted));
         let points = loop {
-            let periods = self.periods(&order, digits, options.riemann, control)?;
+            let periods = self.periods(&order, digits, riemann, control)?;
             let images = self.uniformise(&periods, control)?;
             let point = |((class, period), image): ((Class, Padic), Option<[Padic; 2]>)| LocalPoint {
                 form: order.group.form(class),
@@ -109,7 +116,7 @@ impl Construction {
                 .map(Padic::precision)
                 .min();
             match reached.map_or(0, |reached| wanted - reached) {
-                lost if lost > 0 && !options.riemann => digits += lost as u32,
+                lost if lost > 0 && !riemann => digits += lost as u32,
                 _ => break points,
             }
         };
@@ -117,7 +124,7 @@ impl Construction {
         Ok(LocalPoints {
             curve: self.curve.clone(),
             discriminant: d,
-            sign: options.sign,
+            sign: options.sign(),
             multiple,
             norm_one_unit,
             points,
@@ -137,20 +144,23 @@ impl Construction {
     }
 
     pub fn point(&mut self, d: Discriminant, options: &PointOptions, control: &Control) -> Result<Point> {
-        if options.riemann {
+        if options.method == PointMethod::Riemann {
             return Err(bad_input!(
                 "Riemann products give too few digits for recognition; ask for local points"
             ));
         }
-        if options.gross_zagier && (options.sign == Sign::Minus || d.conductor() > 1) {
+        if options.gross_zagier && (options.sign() == Sign::Minus || d.conductor() > 1) {
             return Err(bad_input!(
                 "the Gross–Zagier conjectures are about the plus sign and a fundamental D"
             ));
         }
-        let (order, p) = (self.order(d, options), self.measure.symbol.p);
+        let (order, p) = (self.order(d, options)?, self.measure.symbol.p);
         let least = (TORSION_BITS / f64::from(p).log2()).ceil() as u32;
-        let affordable =
-            (least..).step_by(least as usize).take_while(|&n| Measure::estimate(p, n).seconds < PATIENCE);
+        let cost = |n| match self.eigenform {
+            Some(_) => Eigenform::cost(&order.group, p, n),
+            None => Measure::estimate(p, n).seconds,
+        };
+        let affordable = (least..).step_by(least as usize).take_while(|&n| cost(n) < PATIENCE);
         let ladder = options.ladder(least, affordable.last().unwrap_or(least));
         for &digits in &ladder {
             let periods = self.periods(&order, digits, false, control)?;
@@ -164,7 +174,7 @@ impl Construction {
                 images.map_or(Ok(None), |images| self.recognise(&order, &images, torsion, control))?;
             if torsion || global.is_some() {
                 let mut point = Point::new(&self.curve, d.get(), order.multiple, torsion, global);
-                (point.sign, point.norm_one_unit) = (Some(options.sign), Some(order.norm_one_unit));
+                (point.sign, point.norm_one_unit) = (Some(options.sign()), Some(order.norm_one_unit));
                 if options.gross_zagier {
                     point.gross_zagier =
                         Some(gross_zagier::both_sides(&point, &self.measure.symbol, control)?);

@@ -105,7 +105,7 @@ type Writer = dyn Fn(Destination, Option<Shard>, &Control) -> Result<Summary> + 
 ///
 /// ```
 /// # use hilbert12::*;
-/// let table = Table::units(1..=30, &"2..7".parse()?)?;
+/// let table = Table::units(1..=30, &"2..7".parse()?, &UnitOptions::default())?;
 /// let mut text = Vec::new();
 /// let summary = table.write(Destination::Stream(&mut text, Encoding::Csv), None, &Control::new())?;
 /// assert_eq!((summary.rows, summary.failed), (5, 0));

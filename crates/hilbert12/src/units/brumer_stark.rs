@@ -1,6 +1,7 @@
 //! The Brumer–Stark unit of a discriminant and a prime, checked.
 
 use super::checks::{UNIT_CHECKS, check_unit};
+use super::diagonal::Diagonal;
 use super::recognition::{digits_needed, height, unit_polynomial};
 use super::zagier::{Moments, Plan, valuations};
 use crate::{
@@ -15,6 +16,19 @@ pub struct UnitOptions {
     pub p: Option<u32>,
     /// Whether to return the p-adic conjugates too.
     pub conjugates: bool,
+    /// The formula.
+    pub method: UnitMethod,
+}
+
+/// The two formulas for the unit. They agree up to a root of unity of the class field.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum UnitMethod {
+    /// From the cycles of reduced forms. It is the faster by far.
+    #[default]
+    Zagier,
+    /// From the constant term of a modular form, for a fundamental D (Damm-Johnsen).
+    Diagonal,
 }
 
 /// The image in Q_(p²) of the unit that belongs to one narrow class.
@@ -101,6 +115,12 @@ pub fn brumer_stark_unit(
     let p = options.p.or_else(|| d.inert_primes().next()).expect("half of all primes are inert");
     d.require_inert(p)?;
     let group = NarrowClassGroup::new(d);
+    if options.method == UnitMethod::Diagonal {
+        let diagonal = Diagonal::new(&group, p)?;
+        let polynomial = diagonal.polynomial(control)?;
+        let values = if options.conjugates { diagonal.conjugates(&polynomial, control)? } else { Vec::new() };
+        return checked(&group, p, diagonal.valuations, polynomial, values, control);
+    }
     let job = UnitJob::new(&group, p)?;
     control.plan(job.estimate());
     let moments = Moments::new(p, job.digits, control)?;
@@ -132,32 +152,33 @@ impl<'a> UnitJob<'a> {
         self.plan.estimate(self.digits)
     }
 
-    pub fn run(
-        mut self,
-        moments: &Moments,
-        keep_conjugates: bool,
-        control: &Control,
-    ) -> Result<BrumerStarkUnit> {
-        let (group, p, discriminant) = (self.group, self.p, self.group.discriminant());
-        let values = self.plan.conjugates(moments, self.digits, control)?;
-        let polynomial = unit_polynomial(&values, |i| group.inverse(Class(i)).0, self.digits)?;
-        check_unit(group, p, &self.valuations, &polynomial, control).map_err(|fault| {
-            fault.within(format_args!("the unit for D = {discriminant}, p = {p} fails a check"))
-        })?;
-        let conjugate = |(class, value): (Class, Padic)| Conjugate {
-            form: group.form(class),
-            valuation: self.valuations[class.0],
-            value,
-        };
-        let conjugates = group.classes().zip(values).filter(|_| keep_conjugates).map(conjugate).collect();
-        self.valuations.sort_unstable();
-        Ok(BrumerStarkUnit {
-            discriminant,
-            p,
-            polynomial,
-            valuations: self.valuations,
-            conjugates,
-            checks: UNIT_CHECKS.to_vec(),
-        })
+    pub fn run(self, moments: &Moments, keep_conjugates: bool, control: &Control) -> Result<BrumerStarkUnit> {
+        let mut values = self.plan.conjugates(moments, self.digits, control)?;
+        let polynomial = unit_polynomial(&values, |i| self.group.inverse(Class(i)).0, self.digits)?;
+        values.retain(|_| keep_conjugates);
+        checked(self.group, self.p, self.valuations, polynomial, values, control)
     }
+}
+
+/// The result, once it has passed its checks. The valuations and the values go by class.
+fn checked(
+    group: &NarrowClassGroup,
+    p: u32,
+    mut valuations: Vec<i64>,
+    polynomial: Polynomial,
+    values: Vec<Padic>,
+    control: &Control,
+) -> Result<BrumerStarkUnit> {
+    let discriminant = group.discriminant();
+    check_unit(group, p, &valuations, &polynomial, control).map_err(|fault| {
+        fault.within(format_args!("the unit for D = {discriminant}, p = {p} fails a check"))
+    })?;
+    let conjugate = |(class, value): (Class, Padic)| Conjugate {
+        form: group.form(class),
+        valuation: valuations[class.0],
+        value,
+    };
+    let conjugates = group.classes().zip(values).map(conjugate).collect();
+    valuations.sort_unstable();
+    Ok(BrumerStarkUnit { discriminant, p, polynomial, valuations, conjugates, checks: UNIT_CHECKS.to_vec() })
 }

@@ -7,6 +7,7 @@
 
 mod brumer_stark;
 pub(crate) mod checks;
+mod diagonal;
 pub(crate) mod elliptic;
 pub(crate) mod proof;
 pub(crate) mod recognition;
@@ -15,5 +16,5 @@ mod volkenborn;
 pub(crate) mod zagier;
 
 pub(crate) use brumer_stark::UnitJob;
-pub use brumer_stark::{BrumerStarkUnit, Conjugate, UnitOptions, brumer_stark_unit};
+pub use brumer_stark::{BrumerStarkUnit, Conjugate, UnitMethod, UnitOptions, brumer_stark_unit};
 pub use elliptic::{EllipticUnit, EllipticUnitOptions, ModularUnit, elliptic_unit};

@@ -1,6 +1,6 @@
-//! L-values and p-adic L-functions, for reading.
+//! L-values, p-adic L-functions and the derivative of the diagonal restriction, for reading.
 
-use super::{checks, join, structure, table};
+use super::{checks, field, in_t, join, structure, table};
 use hilbert12::*;
 
 pub fn lvalue(value: &LValue) -> String {
@@ -73,6 +73,35 @@ pub fn lderivative(value: &LDerivative) -> String {
         root_of_unity(value.order, &value.embedding),
         number(&value.derivative, value.p),
         checks(&value.checks)
+    )
+}
+
+pub fn spectral(form: &Spectral) -> String {
+    let (d, p) = (form.discriminant, form.p);
+    let root = if form.order > 2 { format!(", x = exp(2πi/{})", form.order) } else { String::new() };
+    let cusp_form = |f: &CuspForm| {
+        let name = format!("f with a₁, a₂, … = {}, …", join(f.eigenform.iter().take(5).map(in_t), ", "));
+        match &f.coordinates[..] {
+            [lambda] => format!("{name}\n  {}\n", number(lambda, p)),
+            all => {
+                let term = |(i, c)| format!("  t^{i}: {}\n", number(c, p));
+                format!(
+                    "{name}, where {} = 0\n{}",
+                    in_t(&f.field),
+                    join(all.iter().enumerate().map(term), "")
+                )
+            }
+        }
+    };
+    format!(
+        "Derivative of the diagonal restriction of {}, p = {p}\nψ: {}; s = √{d}{root}\n\n{}\n\
+         Its ordinary projection has these coefficients.\nE₂^(p) = (p − 1)/24 + q + …\n  {}\n{}\n{}",
+        field(d),
+        form.character,
+        terms(&form.q_expansion, "q", p),
+        number(&form.eisenstein, p),
+        join(form.cusp_forms.iter().map(cusp_form), ""),
+        checks(&form.checks)
     )
 }
 

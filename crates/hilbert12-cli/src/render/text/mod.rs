@@ -2,7 +2,7 @@
 
 mod lfunctions;
 
-pub use lfunctions::{characters, lderivative, lseries, lvalue};
+pub use lfunctions::{characters, lderivative, lseries, lvalue, spectral};
 
 use super::join;
 use hilbert12::*;

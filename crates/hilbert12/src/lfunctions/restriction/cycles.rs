@@ -24,7 +24,7 @@ impl Cycles {
     }
 
     pub fn new(psi: &RingClassFunction, euler: Option<u32>) -> Self {
-        let (group, conjugation) = (&psi.group, psi.group.complex_conjugation());
+        let group = &psi.group;
         let primes = euler.map_or(Vec::new(), |p| psi.primes_above(p));
         let divisors = squarefree(&primes, Class::PRINCIPAL, |a, b| group.product(a, b));
         let (mut buckets, mut numbers) = (Vec::new(), rustc_hash::FxHashMap::default());
@@ -46,13 +46,10 @@ impl Cycles {
             (!monomials.is_empty()).then(|| *numbers.entry(monomials).or_insert_with_key(new))
         };
         let mut forms = Vec::new();
-        for class in group.classes() {
-            let [_, partner, inverse, last] = group.orbit(class, conjugation);
-            if class <= partner.min(inverse).min(last) {
-                let distinct = partner != class && partner != inverse;
-                let targets = [bucket(class), bucket(partner).filter(|_| distinct)];
-                forms.extend((targets != [None; 2]).then(|| (group.small_form(class), targets)));
-            }
+        for [class, partner, inverse, _] in group.orbits() {
+            let distinct = partner != class && partner != inverse;
+            let targets = [bucket(class), bucket(partner).filter(|_| distinct)];
+            forms.extend((targets != [None; 2]).then(|| (group.small_form(class), targets)));
         }
         Self { buckets, forms, conductor: group.discriminant().conductor(), times: psi.times.into() }
     }

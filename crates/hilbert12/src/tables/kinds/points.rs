@@ -72,7 +72,7 @@ pub struct Choices {
 
 impl Choices {
     fn of(options: &PointOptions) -> Self {
-        Self { sign: options.sign, multiple: options.multiple, norm_one_unit: options.norm_one_unit }
+        Self { sign: options.sign(), multiple: options.multiple, norm_one_unit: options.norm_one_unit }
     }
 
     fn with_row(self, row: &Row) -> Result<Self> {
@@ -88,7 +88,7 @@ impl Choices {
 
     fn applied_to(self, options: PointOptions) -> PointOptions {
         PointOptions {
-            sign: self.sign,
+            sign: Some(self.sign),
             multiple: self.multiple,
             norm_one_unit: self.norm_one_unit,
             ..options
@@ -110,7 +110,7 @@ impl Points {
         let flag = |on: bool, name| if on { name } else { "" };
         format!(
             "sign={}{multiple}{}{}",
-            options.sign,
+            options.sign(),
             flag(options.norm_one_unit, " unit=norm-one"),
             flag(options.gross_zagier, " gross-zagier")
         )
@@ -178,7 +178,7 @@ impl Points {
         curve.require_inert_conductor(d)?;
         // Only the latest curve is kept, so that memory does not grow with the list.
         shared.retain(|(other, _), _| other == curve);
-        let construction = match shared.entry((curve.clone(), options.sign)) {
+        let construction = match shared.entry((curve.clone(), options.sign())) {
             Entry::Occupied(entry) => entry.into_mut(),
             Entry::Vacant(entry) => entry.insert(Construction::new(curve, &options, control)?),
         };

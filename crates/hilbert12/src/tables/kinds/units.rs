@@ -13,6 +13,7 @@ use crate::units::checks::{UNIT_CHECKS, check_unit};
 use crate::units::proof::{PROOF_TESTS, prove_unit};
 use crate::units::zagier::{Moments, valuations};
 use crate::{Control, Discriminant, NarrowClassGroup, Polynomial, Record, Result};
+use crate::{UnitMethod, UnitOptions, brumer_stark_unit};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
@@ -27,11 +28,12 @@ pub const READ: &[Column] = &[D, P, POLYNOMIAL, DEGREE, ROOTS_OF_UNITY, VALUATIO
 
 impl Table {
     /// The Brumer–Stark units of every fundamental D in the range with no unit of norm −1,
-    /// at each of the primes that is inert.
-    pub fn units(range: RangeInclusive<i64>, primes: &Primes) -> Result<Self> {
+    /// at each of the primes that is inert. Of the options, it reads `method`.
+    pub fn units(range: RangeInclusive<i64>, primes: &Primes, options: &UnitOptions) -> Result<Self> {
         check_range(&range, 0)?;
-        let (selection, primes) = (format!("p={primes}"), primes.clone());
-        Ok(Self::generated(Units, &selection, range, move |d| {
+        let kind = Units(options.method);
+        let (selection, primes) = (format!("p={primes}{}", kind.settings()), primes.clone());
+        Ok(Self::generated(kind, &selection, range, move |d| {
             let field = Discriminant::if_fundamental(d).filter(|d| d.unit_norm() == 1);
             field.map_or(Vec::new(), |d| inert(d, &primes)).into_iter()
         }))
@@ -39,13 +41,22 @@ impl Table {
 
     /// The Brumer–Stark units of a list with the columns D and p. Without a column p, each D
     /// gets those of `primes` that are inert, or else its least inert prime.
-    pub fn units_from(list: &Input, primes: Option<&Primes>) -> Result<Self> {
+    pub fn units_from(list: &Input, primes: Option<&Primes>, options: &UnitOptions) -> Result<Self> {
         let keys = Sheet::open(list, &[D, P], &[D, P])?.read(|row| pairs(row, primes))?;
-        Ok(Self::listed(Units, "", flattened(keys)))
+        let kind = Units(options.method);
+        Ok(Self::listed(kind, kind.settings().trim(), flattened(keys)))
     }
 }
 
-struct Units;
+#[derive(Clone, Copy)]
+struct Units(UnitMethod);
+
+impl Units {
+    /// The methods may differ by a root of unity, so their tables are not mixed.
+    fn settings(self) -> &'static str {
+        if self.0 == UnitMethod::Diagonal { " method=diagonal" } else { "" }
+    }
+}
 
 impl Kind for Units {
     type Key = (Discriminant, u32);
@@ -70,6 +81,13 @@ impl Kind for Units {
         batch: &[Self::Key],
         control: &Control,
     ) -> Vec<Result<Record>> {
+        if self.0 == UnitMethod::Diagonal {
+            let row = |&(d, p): &Self::Key| {
+                let options = UnitOptions { p: Some(p), conjugates: false, method: self.0 };
+                Ok(brumer_stark_unit(d, &options, control)?.record())
+            };
+            return batch.par_iter().with_max_len(1).map(row).collect();
+        }
         let fields: Vec<&[Self::Key]> = batch.chunk_by(|a, b| a.0 == b.0).collect();
         let groups: Vec<NarrowClassGroup> =
             fields.par_iter().map(|keys| NarrowClassGroup::new(keys[0].0)).collect();

@@ -10,7 +10,7 @@ mod residue;
 
 use crate::error::failure;
 use crate::padic::{Padic, PadicField, Pair, product_cost};
-use crate::{Class, Control, Estimate, NarrowClassGroup, Result};
+use crate::{Control, Estimate, NarrowClassGroup, Result};
 use logarithm::Cycle;
 pub use moments::Moments;
 use rayon::prelude::*;
@@ -32,9 +32,7 @@ pub struct Plan<'a> {
 
 impl<'a> Plan<'a> {
     pub fn new(group: &'a NarrowClassGroup, p: u32) -> Self {
-        let conjugation = group.complex_conjugation();
-        let is_least = |&a: &Class| group.orbit(a, conjugation).into_iter().all(|b| a <= b);
-        let cycles = group.classes().filter(is_least).map(|a| Cycle::new(group, a, p)).collect();
+        let cycles = group.orbits().map(|[a, ..]| Cycle::new(group, a, p)).collect();
         Self { group, field: PadicField { p, discriminant: group.discriminant().get() }, cycles }
     }
 
@@ -64,16 +62,16 @@ impl<'a> Plan<'a> {
             unit.ok_or_else(|| failure!("the formula gives a number that is no logarithm of a unit"))
         };
         let units: Vec<Padic> = self.cycles.par_iter().enumerate().map(unit_part).collect::<Result<_>>()?;
-        let (valuations, conjugation) = (valuations(group), group.complex_conjugation());
+        let valuations = valuations(group);
         let mut conjugates = vec![None; group.order()];
-        for (cycle, unit) in self.cycles.iter().zip(&units) {
+        for (orbit, unit) in group.orbits().zip(&units) {
             // For p = 2 the logarithm leaves a sign, and ε_A·ε_1 must be a square.
             let unit = if p == 2 && !is_square(&(unit * &units[0])) { &-unit } else { unit };
-            let value = unit.shifted(valuations[cycle.class.0]);
+            let value = unit.shifted(valuations[orbit[0].0]);
             let inverse = value.inverse().expect("a unit part is not 0");
             let images = [value.conjugate(), inverse.conjugate()];
             let values = [value, inverse].into_iter().chain(images);
-            for (class, value) in group.orbit(cycle.class, conjugation).into_iter().zip(values) {
+            for (class, value) in orbit.into_iter().zip(values) {
                 conjugates[class.0].get_or_insert(value);
             }
         }
