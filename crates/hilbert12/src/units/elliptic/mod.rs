@@ -142,9 +142,13 @@ mod tests {
                 largest_root: false,
             };
             let unit = elliptic_unit(d, p, &options, &control).unwrap();
-            let stark = brumer_stark_unit(d, &UnitOptions { p: Some(p), conjugates: true }, &control)
-                .unwrap()
-                .conjugates;
+            let stark = brumer_stark_unit(
+                d,
+                &UnitOptions { p: Some(p), conjugates: true, ..Default::default() },
+                &control,
+            )
+            .unwrap()
+            .conjugates;
             let group = NarrowClassGroup::new(d);
             for Conjugate { form, value, valuation } in &unit.conjugates {
                 let power = i64::from(unit.r * d.roots_of_unity());
