@@ -13,19 +13,35 @@ x^3 - 66*x^2 - 24*x + 8
 from . import _native
 from ._commands import class_field, class_group, elliptic_unit, moments, point, unit
 from ._errors import ComputationError, Error, InputError
-from ._results import ClassField, ClassGroup, EllipticUnit, Moments, Point, Summary, Unit, Verification
+from ._lfunctions import characters, lseries, lvalue
+from ._results import (
+    Characters,
+    ClassField,
+    ClassGroup,
+    EllipticUnit,
+    LSeries,
+    LValue,
+    Moments,
+    Point,
+    Summary,
+    Unit,
+    Verification,
+)
 from ._tables import merge, plot, table, verify
 from ._values import Padic, Polynomial, QuadraticNumber, Record, Result
 
 __version__: str = _native.VERSION
 
 __all__ = [
+    "Characters",
     "ClassField",
     "ClassGroup",
     "ComputationError",
     "EllipticUnit",
     "Error",
     "InputError",
+    "LSeries",
+    "LValue",
     "Moments",
     "Padic",
     "Point",
@@ -36,9 +52,12 @@ __all__ = [
     "Summary",
     "Unit",
     "Verification",
+    "characters",
     "class_field",
     "class_group",
     "elliptic_unit",
+    "lseries",
+    "lvalue",
     "merge",
     "moments",
     "plot",

@@ -4,6 +4,7 @@ import numbers
 import operator
 import os
 from collections.abc import Iterable, Iterator, Mapping
+from fractions import Fraction
 from itertools import islice
 from typing import Any, Protocol, SupportsIndex
 
@@ -13,7 +14,7 @@ from ._values import Polynomial
 # No list of primes or coefficients is longer, and an iterator may have no end.
 LONGEST_LIST = 10_000
 # These take a list without brackets. Elsewhere [8, 441] must not be read as 8,441.
-LIST_OPTIONS = ("p", "exponents", "class_", "character")
+LIST_OPTIONS = ("p", "exponents")
 
 
 class SageField(Protocol):
@@ -30,7 +31,8 @@ class SymPyExpression(Protocol):
 
 Integer = SupportsIndex | str
 Integers = Integer | Iterable[SupportsIndex]
-Field = Integer | Polynomial | SageField | SymPyExpression
+Element = Integer | Fraction | Polynomial | SymPyExpression
+Field = Element | SageField
 Curve = str | Iterable[object] | SageCurve
 Path = str | os.PathLike[str]
 
@@ -40,7 +42,8 @@ def command_line(command: str, *operands: object, **options: object) -> list[str
     words = command.split()
     for name, value in options.items():
         if value is not None and value is not False:
-            words.append(_flag(name) if value is True else f"{_flag(name)}={option_text(name, value)}")
+            flag = _flag(words[0], name)
+            words.append(flag if value is True else f"{flag}={option_text(name, value)}")
     return [*words, "--", *map(text, operands)]
 
 
@@ -48,8 +51,10 @@ def without(arguments: Mapping[str, Any], *names: str) -> dict[str, Any]:
     return {name: value for name, value in arguments.items() if name not in names}
 
 
-def _flag(name: str) -> str:
-    return f"-{name}" if len(name) == 1 else "--" + name.rstrip("_").replace("_", "-")
+def _flag(command: str, name: str) -> str:
+    """The long form, which alone can be joined to any value."""
+    long = {"p": "primes" if command in ("table", "plot") else "prime", "D": "discriminant"}
+    return "--" + long.get(name, name.rstrip("_").replace("_", "-"))
 
 
 def file_name(path: Path) -> str:
@@ -118,7 +123,7 @@ def _list(items: Iterator[object]) -> str:
 
 
 def _from_sage(value: Any) -> str:
-    from sage.all import QQ, SR, ZZ, parent
+    from sage.all import QQ, SR, ZZ, BinaryQF, parent
     from sage.rings.number_field.number_field_base import NumberField
     from sage.rings.number_field.order import Order
     from sage.rings.polynomial.polynomial_element import Polynomial as SagePolynomial
@@ -126,6 +131,8 @@ def _from_sage(value: Any) -> str:
 
     if isinstance(value, RealNumber):
         return text(float(value))
+    if isinstance(value, BinaryQF):
+        return text([value[0], value[1], value[2]])
     if value is QQ:
         return "x"
     # Printed, an object over another ring could pass for one over Q.

@@ -1,5 +1,7 @@
 """The keys of each command's result, and their types. The manual gives their meanings."""
 
+from fractions import Fraction
+
 from ._values import Padic, Polynomial, Record, Result
 
 
@@ -84,6 +86,53 @@ class Moments(Result):
     precision: int
     sign: str
     moments: list[list[Padic]]
+
+
+class LValue(Result):
+    """The result of `lvalue`."""
+
+    field: Polynomial
+    D: int
+    character: str
+    s: int
+    order: int
+    value: Fraction | Polynomial
+    method: str
+    checks: list[str]
+
+
+class LSeries(Result):
+    """The result of `lseries`. `derivative`, if it was asked for, replaces the series, λ and μ."""
+
+    field: Polynomial
+    D: int
+    p: int
+    character: str
+    branch: int
+    precision: int
+    order: int
+    embedding: Polynomial | None
+    pole: str | None
+    lambda_: int | None
+    mu: int | None
+    series_in_T: list[Record]
+    series_in_s: list[Record]
+    distinguished_polynomial: list[Record]
+    zeros: list[Record] | None
+    derivative: Padic | Record
+    method: str
+    checks: list[str]
+
+
+class Characters(Result):
+    """The result of `characters`."""
+
+    field: Polynomial
+    D: int
+    modulus: str
+    group: list[int]
+    generators: list[str]
+    characters: list[Record]
 
 
 class Summary(Result):

@@ -17,6 +17,8 @@ R = TypeVar("R", bound=Result)
 TICK = 0.1
 # The seconds that an interrupted job is given to let go of its files.
 GRACE = 0.7
+# The flags whose keywords are spelt otherwise.
+KEYWORDS = {"prime": "p", "primes": "p", "discriminant": "D", "class": "class_"}
 
 
 class ProgressLine:
@@ -77,7 +79,7 @@ def _in_python_words(message: str) -> str:
     def keyword(flag: re.Match[str]) -> str:
         if flag[1] is None:
             return flag[0]
-        name = {"prime": "p", "primes": "p", "class": "class_"}.get(flag[1], flag[1].replace("-", "_"))
+        name = KEYWORDS.get(flag[1], flag[1].replace("-", "_"))
         return name + (f"={flag[2]}" if flag[2] else "")
 
     return re.sub(r"`[^`]*`|(?<![^\s'(])--([a-z][a-z-]*)(?: <[^>]*>| (\d[\d,]*\b))?", keyword, message)

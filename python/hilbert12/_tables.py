@@ -4,16 +4,28 @@ import os
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Literal, get_args
 
-from ._arguments import Curve, Field, Integer, Integers, Path, command_line, file_name, primes, without
+from ._arguments import (
+    Curve,
+    Element,
+    Field,
+    Integer,
+    Integers,
+    Path,
+    command_line,
+    file_name,
+    primes,
+    without,
+)
 from ._commands import PointUnit, Sign
 from ._errors import InputError
+from ._lfunctions import Ideal
 from ._results import Summary, Verification
 from ._running import execute, result, run
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-Kind = Literal["units", "elliptic-units", "points"]
+Kind = Literal["units", "elliptic-units", "points", "lseries"]
 KINDS = get_args(Kind)
 
 
@@ -34,6 +46,14 @@ def table(
     unit: PointUnit | None = None,
     max_precision: Integer | None = None,
     gross_zagier: bool = False,
+    precision: Integer | None = None,
+    twist: Element | None = None,
+    class_: Integers | None = None,
+    modulus: Ideal | None = None,
+    character: Integers | None = None,
+    branch: Integer | None = None,
+    zeros: bool = False,
+    method: str | None = None,
     shard: str | None = None,
     executor: "Executor | None" = None,
     shards: int | None = None,
@@ -44,7 +64,7 @@ def table(
     """Writes a table to `output`, which ends in .jsonl or .csv, or carries on with it.
 
     The rows are those with `min` ≤ D ≤ `max`, or those listed in the file `input`. `p` is a prime, a list
-    or a range of them, or text such as "2,3,5..19". The options from `level` to `gross_zagier` are those
+    or a range of them, or text such as "2,3,5..19". The options from `level` to `method` are those
     of the kind's own function. A row that fails is recorded, and gives a RuntimeWarning.
 
     `shard`, such as "2/8", computes one part for `merge`. An `executor` computes all the parts, which
@@ -109,7 +129,7 @@ def plot(
     threads: Integer | None = None,
     quiet: bool = False,
 ) -> None:
-    """Draws a table of units to `output`, which ends in .svg or .png. `D` and `p` select rows.
+    """Draws a table to `output`, which ends in .svg or .png. `D` and `p` select rows.
 
     >>> _ = table("units", max=300, p="2..7", output="units.jsonl")
     >>> plot("roots", "units.jsonl", output="roots.svg")

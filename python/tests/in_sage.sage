@@ -54,6 +54,12 @@ assert pari(point.x_polynomial).poldisc() == point.x_polynomial.to_sage().discri
 assert "x^{3}" in latex(point.x_polynomial)
 assert loads(dumps(point)) == point
 
+# L-functions.
+assert h.lvalue(QQ, -1).value == h.lvalue(t, -1).value and h.lvalue(QQ, -1).to_sage()["value"] == zeta(-1)
+assert h.lvalue(NumberField(t^3 - 3 * t - 1, "a"), -1, twist=5).to_sage()["value"] == -584 / 5
+assert h.lvalue(192, -1, class_=BinaryQF(1, 0, -48)) == h.lvalue(192, -1, class_="1,0,-48")
+assert refused(lambda: h.lvalue(K, -1, twist=K.gen() + 3))
+
 # Sage's alarms and forks, and its own PARI after ours.
 try:
     alarm(2)

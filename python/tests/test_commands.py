@@ -29,6 +29,16 @@ CALLS = {
     "point [-1728,-100656] -43": lambda: h.point((-1728, Fraction(-100656)), -43),
     "point 11a1 13 --local --precision 5": lambda: h.point("11a1", 13, local=True, precision=5),
     "moments 11a1 --precision 3 --no-cache": lambda: h.moments("11a1", precision=3, no_cache=True),
+    "lvalue x^3-3x-1 -1 --twist 5": lambda: h.lvalue("x^3 - 3x - 1", -1, twist=5),
+    "lvalue 5 -1 --modulus 11 --character 2,0": lambda: h.lvalue(5, -1, modulus=11, character=[2, 0]),
+    "lvalue 5 --modulus 11,4+s": lambda: h.characters(5, modulus=[11, "4+s"]),
+    "lseries 5 -p 3 --branch 2": lambda: h.lseries(5, p=3, branch=2),
+    "lseries 141 -p 5 --precision 3 --twist -3 --zeros": lambda: h.lseries(
+        141, p=5, precision=3, twist=-3, zeros=True
+    ),
+    "lseries 321 -p 7 --precision 6 --class 1,1,-80 --derivative": lambda: h.lseries(
+        321, p=7, precision=6, class_=(1, 1, -80), derivative=True
+    ),
 }
 
 
@@ -109,6 +119,7 @@ def test_each_flag_is_a_keyword(name):
         (lambda: h.unit(10**5000), "past"),
         (lambda: h.point(iter(int, 1), 5), "more than 10000 entries"),
         (lambda: h.point("37z1", 5), "unknown label"),
+        (lambda: h.lvalue(5, -1, modulus=11), "needs a character"),
         (lambda: h.table("--help", output="a.csv"), "the kinds are units"),
         (lambda: h.table("units", max=9, p=3, level=4, output="a.csv"), "unexpected argument 'level'"),
         (lambda: h.table("units", max=9, p=3, output="-"), r"\.csv"),

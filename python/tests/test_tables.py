@@ -63,6 +63,7 @@ def test_a_plot_is_a_picture():
         ("units", {"max": 500, "p": range(20)}),
         ("units", {"max": 4, "p": 3}),
         ("elliptic-units", {"max": 100, "p": [3, 5]}),
+        ("lseries", {"max": 30, "p": [3, 5], "twist": -4, "precision": 3}),
         ("points", {"curve": [0, 0, 1, -1, 0], "min": -20, "max": 30}),
     ],
 )

@@ -1,0 +1,85 @@
+"""The commands for L-functions."""
+
+from collections.abc import Iterable
+from typing import Literal
+
+from ._arguments import Element, Field, Integer, Integers, without
+from ._errors import InputError
+from ._results import Characters, LSeries, LValue
+from ._running import run
+
+Method = Literal["auto", "general"]
+Ideal = Element | Iterable[Element]
+
+
+def _require_character(modulus: object, character: object) -> None:
+    if modulus is not None and character is None:
+        raise InputError("a modulus needs a character; characters(field, modulus=...) lists them")
+
+
+def lvalue(
+    field: Field,
+    s: Integer,
+    *,
+    twist: Element | None = None,
+    class_: Integers | None = None,
+    modulus: Ideal | None = None,
+    character: Integers | None = None,
+    method: Method = "auto",
+    threads: Integer | None = None,
+    quiet: bool = False,
+) -> LValue:
+    """The exact value L(ψ, s) of a totally real field, at an integer s ≤ 0.
+
+    ψ is trivial, or the character of F(√`twist`)/F, or the indicator 1_A ± 1_A* of the `class_` of a form,
+    or one `character` of those that `characters` lists for a `modulus`. A value that is not rational is a
+    polynomial in x = exp(2πi/order).
+
+    >>> lvalue(229, -1).value
+    Fraction(27, 2)
+    >>> lvalue("x^3 - 3x - 1", -1, twist=5).value
+    Fraction(-584, 5)
+    """
+    _require_character(modulus, character)
+    return run(LValue, "lvalue", field, s, **without(locals(), "field", "s"))
+
+
+def lseries(
+    field: Field,
+    *,
+    p: Integer,
+    precision: Integer | None = None,
+    twist: Element | None = None,
+    class_: Integers | None = None,
+    modulus: Ideal | None = None,
+    character: Integers | None = None,
+    branch: Integer | None = None,
+    derivative: bool = False,
+    zeros: bool = False,
+    method: Method = "auto",
+    threads: Integer | None = None,
+    quiet: bool = False,
+) -> LSeries:
+    """The p-adic L-function of a totally real field, as a series in s and in T = (1 + q)^s − 1.
+
+    ψ is named as for `lvalue`. The series in s is given modulo p^`precision`, by default enough for λ, and
+    interpolates at s = 1 − k for k ≡ `branch`. `zeros` adds the distinguished polynomial and its zeros.
+    `derivative` gives only the derivative in s at 0.
+
+    >>> series = lseries(141, p=5, precision=3, twist=-3)
+    >>> series.lambda_, series.series_in_T[0]
+    (1, Record(n=0, value=Fraction(90, 1), precision=3))
+    >>> lseries(321, p=7, precision=6, class_=[1, 1, -80], derivative=True).derivative
+    93611 + O(7^6)
+    """
+    _require_character(modulus, character)
+    return run(LSeries, "lseries", field, **without(locals(), "field"))
+
+
+def characters(field: Field, *, modulus: Ideal) -> Characters:
+    """The characters of the narrow ray class group of an ideal, given by one or two generators.
+
+    >>> characters(229, modulus=1).characters[1]
+    Record(character=[1], order=3, parity='even', conductor='1')
+    """
+    return run(Characters, "lvalue", field, modulus=modulus, threads=1, quiet=True)
