@@ -39,19 +39,24 @@ series_have_value(p, in_T, in_s, pole, g, s, value) =
     && near(sum(i = 1, #in_s, in_s[i][2] * s^in_s[i][1]) - value, in_s[1][3]);
 }
 
+\\ The logarithm of z in a quadratic field in which p is inert, to at least so many digits.
+unramified_log(z, p, digits) =
+{
+  my(k = (p^2 - 1) * p^2, t = 1 - (z / p^(valuation(norm(z), p) / 2) * (1 + O(p^(2*digits + 9))))^k);
+  -sum(j = 1, digits + 9, t^j / j) / k;
+}
+
 \\ The coefficient of q^n in Damm-Johnsen's (2.6), by factoring ideals, for the odd character chi of
 \\ the narrow class group. It is a polynomial in x, and in s = sqrt(D), modulo p^digits.
 spectral_coefficient(D, p, chi, n, digits) =
 {
   my(bnr = ray_group(quadpoly(D), 1), root = 2*y - D % 2, order = charorder(bnr, chi), total = 0);
-  my(k = (p^2 - 1) * p^2, logarithm(z) = my(t = 1 - (z / p^(valuation(norm(z), p) / 2) * (1 + O(p^(2*digits + 9))))^k);
-    -sum(j = 1, digits + 9, t^j / j) / k);
   forstep(b = -sqrtint(n^2 * D), sqrtint(n^2 * D), 1,
     if((b - n*D) % 2, next);
     my(F = idealfactor(bnr, (-b + n*root) / 2));
     forvec(e = [[0, m] | m <- F[, 2]~],
       my(a = idealfactorback(bnr, F[, 1], e~), N = idealnorm(bnr, a));
-      if(N % p, total -= x^(order * chareval(bnr, chi, a)) * logarithm(Mod((-b + n*s) / 2, s^2 - D) / N))));
+      if(N % p, total -= x^(order * chareval(bnr, chi, a)) * unramified_log(Mod((-b + n*s) / 2, s^2 - D) / N, p, digits))));
   liftall(total % polcyclo(order));
 }
 

@@ -48,6 +48,22 @@ fn both_methods_give_each_class_the_same_conjugate() {
 }
 
 #[test]
+fn the_constant_term_is_the_logarithm_of_the_unit_of_the_inverse_class() {
+    let unit = json("unit 321 -p 7 --conjugates");
+    gp_confirms(unit["conjugates"].as_array().unwrap().iter().map(|conjugate| {
+        let form = json(&format!("spectral 321 -p 7 --precision 12 --class {}", conjugate["form"]));
+        let log = format!(
+            "lift(unramified_log(conj(Mod({}, s^2 - 321)), 7, 12)) / 6",
+            bare(&conjugate["value"]["value"])
+        );
+        (
+            bare(&conjugate["form"]),
+            agree(&form, &12.into(), &form["constant_term"], &format!("liftall({log})")),
+        )
+    }));
+}
+
+#[test]
 fn the_coefficients_are_sums_over_ideals() {
     gp_confirms(
         [(21, 2, "1"), (221, 3, "1"), (321, 7, "1"), (321, 7, "3"), (24, 11, "1")].into_iter().flat_map(
@@ -132,28 +148,20 @@ fn the_digits_are_those_of_a_higher_precision() {
     }));
 }
 
-/// The paper's R is ±2P up to torsion, and our point is kP.
+/// The paper's R is ±2P up to torsion, and our point is kP. So kR and twice ours differ by global torsion.
 #[test]
 fn damm_johnsens_points_come_out() {
     gp_confirms(reference("point-polynomials.jsonl").iter().filter(|row| row["sign"] == "minus").map(
         |row| {
             let (curve, d) = (bare(&row["curve"]), &row["D"]);
             let point = json(&format!("point {curve} {d} --method diagonal"));
-            let multiple = |n: String, f: &Value| {
-                let f = format!("factor({})[1, 1]", bare(f));
-                format!("minpoly(subst(my(m = ellxn(E, {n})); m[1] / m[2], x, Mod(x, {f})))")
-            };
-            let (theirs, ours) = (
-                multiple(point["multiple"].to_string(), &row["x_polynomial"]),
-                multiple("2".into(), &point["x_polynomial"]),
-            );
-            // Doubling both removes the torsion that is left, which is global.
-            let same = format!(
-                "my(E = ellinit({curve:?}), f = {theirs}, g = {ours}); {} == {}",
-                multiple("2 * elltors(E)[1]".into(), &"f".into()),
-                multiple("2 * elltors(E)[1]".into(), &"g".into())
-            );
-            (format!("{curve} {d}"), same)
+            let [theirs, ours] = [row, &point].map(|row| bare(&row["x_polynomial"]));
+        let torsion = "2 * elltors(E)[1]";
+        let same = format!(
+            "my(E = ellinit({curve:?})); multiple_polynomial(E, {theirs}, {} * {torsion}) == multiple_polynomial(E, {ours}, 2 * {torsion})",
+            point["multiple"]
+        );
+        (format!("{curve} {d}"), same)
         },
     ));
 }
@@ -162,7 +170,7 @@ fn damm_johnsens_points_come_out() {
 fn the_point_is_that_of_the_modular_symbols_in_any_degree() {
     let jobs = [
         "11a1 321", "17a1 316", "19a1 469", "11a3 505", "37b1 24", "67a1 12", "73a1 21", "89b1 12",
-        "17a1 996",
+        "17a1 505",
     ];
     gp_confirms(jobs.map(|job| {
         let point = json(&format!("point {job} --method diagonal"));
@@ -191,7 +199,7 @@ fn what_the_form_cannot_see_is_refused() {
         ("point 11a1 -7 --method diagonal", "D > 0"),
         ("unit 13 -p 2 --method diagonal", "norm −1"),
         ("unit 45 -p 2 --method diagonal", "fundamental"),
-        ("unit 12683804 -p 3 --method diagonal", "limit"),
+        ("unit 100000005 -p 2 --method diagonal", "limit"),
         ("spectral 13 -p 2 --precision 5", "norm −1"),
         ("spectral 21 -p 5 --precision 5", "splits"),
         ("spectral 21 -p 11 --precision 0", "precision"),

@@ -102,6 +102,20 @@ impl Control {
         meter.bytes.fetch_max(estimate.bytes as u64, Relaxed);
     }
 
+    /// Plans one attempt at a preparation that may have to be repeated with more digits, and the first
+    /// time also the work that follows it. It refuses the two if they cannot fit.
+    pub(crate) fn plan_attempt(
+        &self,
+        attempt: u32,
+        own: Estimate,
+        later: Estimate,
+        job: impl Fn() -> String,
+    ) -> Result<()> {
+        (own + later).require_feasible(job)?;
+        self.plan(if attempt == 0 { own + later } else { own });
+        Ok(())
+    }
+
     /// Records finished work, and is the place where a cancelled computation stops.
     pub(crate) fn advance(&self, seconds: f64) -> Result<()> {
         self.meter.done.fetch_add((seconds * 1e9) as u64, Relaxed);

@@ -1,7 +1,7 @@
 //! The derivative of the diagonal restriction, and its spectral expansion (Damm-Johnsen, §2).
 //!
 //! For an odd ψ it is c − Σ_n qⁿ Σ_(Tr ν = n) Σ_(𝔞 | ν𝔡, p ∤ 𝔞) ψ(𝔞) log(ν√D/N𝔞), an overconvergent form of
-//! weight 2. For ψ = 1_A − 1_A*, the constant term c is log(ε_A)/e, with the ε_A of `unit`.
+//! weight 2. For ψ = 1_A − 1_A*, the constant term c is log(ε_(1/A))/e, with the ε of `unit`.
 
 use crate::error::{bad_input, failure};
 use crate::lfunctions::{Needs, Psi, Values, check_precision, number};

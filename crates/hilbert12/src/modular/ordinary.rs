@@ -6,7 +6,7 @@
 //! that takes a few products of series, and neither the matrix of U_p nor p times the coefficients.
 
 use super::eigenforms::{Orbit, eisenstein, newforms};
-use super::overconvergent::{Katz, SPARE};
+use super::overconvergent::{Katz, SPARE, job};
 use super::q_expansion::{Expansion, Expansions};
 use crate::error::{bad_input, failure};
 use crate::padic::linear::LinearSystem;
@@ -40,20 +40,19 @@ impl Ordinary {
     /// The projection for coefficients modulo p^precision. `cost` gives the seconds that the caller
     /// needs for so many terms and digits.
     pub fn new(p: u32, precision: u32, cost: impl Fn(usize, u32) -> f64, control: &Control) -> Result<Self> {
-        for guard in [2, 10, 40, 160] {
+        for (attempt, guard) in (0..).zip([2, 10, 40, 160]) {
             let (terms, digits, own) = Self::plan(p, precision, guard)?;
-            let estimate = own + Estimate { seconds: cost(terms, digits), bytes: 0.0 };
-            estimate.require_feasible(|| format!("this, with {terms} coefficients at {digits} digits,"))?;
-            control.plan(estimate);
+            let caller = Estimate { seconds: cost(terms, digits), bytes: 0.0 };
+            control.plan_attempt(attempt, own, caller, || job(terms, digits))?;
             let orbits = newforms(p, terms, control)?;
             let katz = Katz::new(0, Expansions { modulus: Modulus::new(p, digits), terms }, control)?;
             let first = [eisenstein(p, terms)];
             let basis: Vec<_> = first.iter().chain(orbits.iter().flat_map(|orbit| &orbit.traces)).collect();
             let columns: Vec<_> = basis.into_par_iter().map(|form| obstruction(&katz, form)).collect();
             control.advance(own.seconds)?;
-            match LinearSystem::new(&katz.relations.ring.modulus, &columns) {
-                Some(system) if system.precision() >= precision => return Ok(Self { katz, system, orbits }),
-                _ => control.advance(cost(terms, digits))?,
+            let system = LinearSystem::new(&katz.relations.ring.modulus, &columns);
+            if let Some(system) = system.filter(|system| system.precision() >= precision) {
+                return Ok(Self { katz, system, orbits });
             }
         }
         Err(failure!("the coefficients do not determine the ordinary projection"))

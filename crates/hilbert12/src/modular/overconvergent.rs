@@ -17,6 +17,11 @@ use rug::Integer;
 pub const SPARE: usize = 4;
 const MAX_WEIGHT: u64 = 1_000_000;
 
+/// A job, for the message that refuses it.
+pub fn job(terms: usize, digits: u32) -> String {
+    format!("this, with {terms} coefficients at {digits} digits,")
+}
+
 /// The Katz expansions of one weight, cut off where they vanish modulo pⁿ.
 pub struct Katz {
     pub relations: Relations,
@@ -77,21 +82,24 @@ impl Overconvergent {
     /// The space for constant terms modulo p^precision. `cost` gives the seconds that the caller
     /// needs for so many terms and digits.
     pub fn new(p: u32, precision: u32, cost: impl Fn(usize, u32) -> f64, control: &Control) -> Result<Self> {
-        // 1 is congruent to the Eisenstein series of weight 2 modulo 24.
-        let loss = [(2, 3), (3, 1)].iter().find(|pair| pair.0 == p).map_or(0, |pair| pair.1);
-        let mut digits = precision + 2 * loss;
-        for spare in [SPARE, 2 * SPARE, 4 * SPARE] {
-            let terms = Katz::terms(p, 2, digits, 1 + spare)?;
-            let own = Katz::estimate(p, digits, terms, spare);
-            let estimate = own + Estimate { seconds: cost(terms, digits), bytes: 0.0 };
-            estimate.require_feasible(|| format!("this, with {terms} coefficients at {digits} digits,"))?;
-            control.plan(estimate);
+        // 1 is congruent to the Eisenstein series of weight 2 modulo 24. Beyond that, its relations
+        // are binomial coefficients, which a few carries can make divisible by p.
+        let mut loss = 3 / (p - 1) + Katz::terms(p, 2, precision, SPARE)?.ilog(p as usize) / 2;
+        for attempt in 0..6 {
+            let digits = precision + 2 * loss;
+            let terms = Katz::terms(p, 2, digits, 1 + SPARE)?;
+            let (own, caller) = (Katz::estimate(p, digits, terms, SPARE), cost(terms, digits));
+            control.plan_attempt(attempt, own, Estimate { seconds: caller, bytes: 0.0 }, || {
+                job(terms, digits)
+            })?;
             let Katz { relations, multiplier } =
                 Katz::new(2, Expansions { modulus: Modulus::new(p, digits), terms }, control)?;
             control.advance(own.seconds)?;
-            match relations.constant_term(multiplier).filter(|c| c.system.precision() >= precision) {
-                Some(constant) => return Ok(Self { relations, constant }),
-                None => digits += 4,
+            match relations.constant_term(multiplier) {
+                Some(constant) if constant.system.precision() >= precision => {
+                    return Ok(Self { relations, constant });
+                }
+                found => loss = found.map_or(2 * loss, |constant| constant.system.loss) + 1 + attempt,
             }
         }
         Err(failure!("the higher coefficients do not determine the constant term"))

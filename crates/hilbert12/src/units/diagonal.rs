@@ -1,7 +1,8 @@
 //! The Brumer–Stark unit from the constant term of a modular form (Damm-Johnsen, Algorithms 2 to 5).
 //!
-//! The constant term for a class is log(ε_A)/e, and Meyer's formula gives the valuation of ε_A. That
-//! leaves a root of unity, and for the right one the powers of ε_A have a small relation.
+//! The constant term for a class A is the Frobenius image of log(ε_A)/e, and Meyer's formula gives the
+//! valuation of ε_A. That leaves a root of unity, and for the right one the powers of ε_A have a
+//! small relation.
 
 use super::checks::check_shape;
 use super::recognition::{digits_needed, height};
@@ -45,6 +46,7 @@ impl<'a> Diagonal<'a> {
             let series = class_derivative(group, class, Logarithm::OfRoot, space.ring(), control)?;
             Ok(space
                 .constant_term(&series, self.field)?
+                .conjugate()
                 .scaled(group.discriminant().roots_of_unity())
                 .truncated(digits.into()))
         };

@@ -114,48 +114,10 @@ impl<'a> Restriction<'a> {
     /// The constant terms, to `digits` digits. Each series is multiplied by a form of level one
     /// that takes it to the highest weight, so that one space of forms serves them all.
     pub fn constant_terms(&self, digits: u32, control: &Control) -> Result<ConstantTerms> {
-        let (level, p, d) = (self.psi.level()?, self.values.p, self.size.degree as u32);
-        let highest = d * self.weights.last();
-        // There is no form of level one in weight 2, and weight 1 is hard.
-        let top = highest + if highest == 1 || d * self.weights.step == 2 { 4 } else { 0 };
-        let spare = (32.0 / (f64::from(digits) * f64::from(p).log2())).ceil().clamp(2.0, 8.0) as usize;
-        let (mut terms, mut lost) = (level.terms(top) + 1 + spare, level.likely_loss(p, top));
-        // The constant terms have p in their denominators when p − 1 divides the weight.
-        let mut guard = if top % (p - 1) == 0 { 2 * (top.ilog(p) + 3) } else { 0 };
-        let degree = self.values.ring(1, control)?.degree();
-        let (ring, relations, constants) = 'search: {
-            for _ in 0..8 {
-                let forms = level.estimate(top, terms, p, digits + guard + lost, degree);
-                let job =
-                    || format!("this, with {terms} coefficients in weight {top} and level {},", level.get());
-                (forms + self.estimate(terms, digits + guard, degree)?).require_feasible(job)?;
-                control.plan(forms + self.estimate(terms, digits + guard, degree)?);
-                let ring = self.values.ring(digits + guard + lost, control)?;
-                let relations = level.relations(top, terms, &ring, control)?;
-                control.advance(forms.seconds)?;
-                let Some(relations) = relations.filter(|r| r.ring.modulus.digits >= digits + guard) else {
-                    lost = 2 * lost + 8;
-                    control.advance(self.estimate(terms, digits + guard, degree)?.seconds)?;
-                    continue;
-                };
-                let constant =
-                    |j| relations.constant_term(relations.ring.unit_form(top - d * self.weights.get(j)));
-                let constants: Option<Vec<ConstantTerm>> =
-                    (0..self.weights.count).into_par_iter().map(constant).collect();
-                match constants {
-                    Some(all) if all.iter().all(|c| c.system.precision() >= digits) => {
-                        break 'search (ring, relations, all);
-                    }
-                    _ => control.advance(self.estimate(terms, digits + guard, degree)?.seconds)?,
-                }
-                (terms, guard) = (terms + spare + terms / 8, 2 * guard + 4);
-            }
-            return Err(failure!(
-                "the higher coefficients do not determine the constant term in weight {top}"
-            ));
-        };
+        let (ring, relations, constants) = self.equations(digits, control)?;
+        let (p, terms) = (self.values.p, relations.ring.terms);
         let shift = constants.iter().map(|c| c.system.loss).max().unwrap_or(0);
-        let relations: Relations = relations.at_precision(digits + 2 * shift);
+        let relations = relations.at_precision(digits + 2 * shift);
         let series = self.higher_coefficients(&ring.at(digits + 2 * shift), terms, control)?;
         let ring = ring.at(digits + shift);
         let solve = |(j, (constant, series)): (usize, (ConstantTerm, Vec<Expansion>))| {
@@ -168,6 +130,51 @@ impl<'a> Restriction<'a> {
         };
         let values = constants.into_par_iter().zip(series).enumerate().map(solve).collect::<Result<_>>()?;
         Ok(ConstantTerms { ring, shift, values })
+    }
+
+    /// The relations, and for each weight the equations that give its constant term to so many digits.
+    /// What is lost shows only in the elimination, which is repeated if the guess was too small.
+    fn equations(
+        &self,
+        digits: u32,
+        control: &Control,
+    ) -> Result<(Cyclotomic, Relations, Vec<ConstantTerm>)> {
+        let (level, p, d) = (self.psi.level()?, self.values.p, self.size.degree as u32);
+        let highest = d * self.weights.last();
+        // There is no form of level one in weight 2, and weight 1 is hard.
+        let top = highest + if highest == 1 || d * self.weights.step == 2 { 4 } else { 0 };
+        let spare = (32.0 / (f64::from(digits) * f64::from(p).log2())).ceil().clamp(2.0, 8.0) as usize;
+        let (mut terms, mut lost) = (level.terms(top) + 1 + spare, level.likely_loss(p, top));
+        // The constant terms have p in their denominators when p − 1 divides the weight.
+        let mut guard = if top % (p - 1) == 0 { 2 * (top.ilog(p) + 3) } else { 0 };
+        let degree = self.values.ring(1, control)?.degree();
+        for attempt in 0..10 {
+            let forms = level.estimate(top, terms, p, digits + guard + lost, degree);
+            let job =
+                || format!("this, with {terms} coefficients in weight {top} and level {},", level.get());
+            control.plan_attempt(attempt, forms, self.estimate(terms, digits + guard, degree)?, job)?;
+            let ring = self.values.ring(digits + guard + lost, control)?;
+            let relations = level.relations(top, terms, &ring, control)?;
+            control.advance(forms.seconds)?;
+            let Some(relations) = relations.filter(|r| r.ring.modulus.digits >= digits + guard) else {
+                lost = 2 * lost + 8;
+                continue;
+            };
+            let constant =
+                |j| relations.constant_term(relations.ring.unit_form(top - d * self.weights.get(j)));
+            let constants: Option<Vec<ConstantTerm>> =
+                (0..self.weights.count).into_par_iter().map(constant).collect();
+            match constants {
+                Some(all) if all.iter().all(|c| c.system.precision() >= digits) => {
+                    return Ok((ring, relations, all));
+                }
+                Some(_) => terms += 1,
+                // Some form may agree with a constant for longer than was allowed for.
+                None => terms += spare + terms / 8,
+            }
+            guard = 2 * guard + 4;
+        }
+        Err(failure!("the higher coefficients do not determine the constant term in weight {top}"))
     }
 
     fn exponents(&self) -> Progression {
