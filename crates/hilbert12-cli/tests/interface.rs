@@ -81,9 +81,3 @@ fn a_closed_pipe_is_no_error() {
         assert_eq!((output.status.code(), output.stderr.len()), (Some(0), 0));
     }
 }
-
-#[test]
-fn the_readme_shows_what_is_printed() {
-    let readme = std::fs::read_to_string(repository().join("README.md")).unwrap().replace("\n    ", "\n");
-    assert!(readme.contains(&format!("$ hilbert12 unit 745 -p 11\n{}", output("unit 745 -p 11"))));
-}

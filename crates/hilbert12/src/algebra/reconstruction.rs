@@ -58,7 +58,7 @@ mod tests {
         fn enough_digits_give_the_fraction_and_too_few_give_none(a: i64, b in (1u64 << 50)..) {
             let r = Rational::from((a, b));
             for (digits, enough) in [(40, true), (12, false)] {
-                let m = crate::padic::power(101, digits);
+                let m = Integer::from(Integer::u_pow_u(101, digits));
                 let Ok(inverse) = r.denom().clone().invert(&m) else { continue };
                 let fixed = Integer::from(r.numer() * &m) / r.denom();
                 for (x, kind) in [(inverse * r.numer(), Approximation::Residue), (fixed, Approximation::FixedPoint)] {

@@ -59,7 +59,13 @@ impl<'a> RayClassGroup<'a> {
         let [a, b] =
             [0, 1].map(|i| self.field.element_text(nf, gp!(nf.pari, idealtwoelt(nf, ideal))?.item(i)?));
         let (a, b) = (a?, b?);
-        Ok(if b == "0" || a == "1" { a } else { format!("{a}, {b}") })
+        Ok(if b == "0" || a == "1" {
+            a
+        } else if a == "0" {
+            b
+        } else {
+            format!("{a}, {b}")
+        })
     }
 
     pub fn generators(&self) -> Result<Vec<String>> {
