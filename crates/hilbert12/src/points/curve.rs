@@ -29,6 +29,18 @@ fn rationals<const N: usize>(vector: Gen) -> Result<[Rational; N]> {
     Ok(entries.try_into().expect("there are N entries"))
 }
 
+/// What is left of a rational number without its sign and the primes that a conductor may have.
+fn large_part(n: Gen) -> Result<Gen> {
+    let factors = gp!(n.pari, factor(n, Curve::MAX_CONDUCTOR))?;
+    let mut rest = 1.to_gen(n.pari)?;
+    for (factor, exponent) in factors.item(0)?.items()?.into_iter().zip(factors.item(1)?.items()?) {
+        if factor.integer()? > Curve::MAX_CONDUCTOR {
+            rest = rest.times(factor.pow(exponent)?)?;
+        }
+    }
+    Ok(rest)
+}
+
 impl Curve {
     /// The largest conductor accepted.
     pub const MAX_CONDUCTOR: u32 = 1_000_000;
@@ -48,10 +60,12 @@ impl Curve {
             return Err(bad_input!("the curve {name} is singular"));
         }
         let too_large = || bad_input!("the conductor of {name} is past the limit {}", Self::MAX_CONDUCTOR);
-        // A large prime of the denominator of j divides the conductor, and factoring could take for ever.
-        let denominator = gp!(pari, denominator(gp!(pari, "_.j"(curve))?))?;
-        for prime in gp!(pari, factor(denominator, Self::MAX_CONDUCTOR))?.item(0)?.items()? {
-            (prime.integer()? <= Self::MAX_CONDUCTOR).then_some(()).ok_or_else(too_large)?;
+        // Factoring could take for ever. A large prime divides the conductor if it is in the denominator
+        // of j, or in the discriminant other than through the u¹² of a change of model.
+        let in_j = large_part(gp!(pari, denominator(gp!(pari, "_.j"(curve))?))?)?;
+        let in_discriminant = large_part(gp!(pari, "_.disc"(curve))?)?;
+        if !in_j.equals(1)? || gp!(pari, ispower(in_discriminant, 12))?.small()? == 0 {
+            return Err(too_large());
         }
         let reduction = gp!(pari, ellglobalred(curve))?;
         let conductor = reduction.item(0)?.integer()?.to_u32().filter(|&n| n <= Self::MAX_CONDUCTOR);
@@ -235,5 +249,15 @@ mod tests {
         };
         with_pari(&Control::new(), compare).unwrap();
         assert_eq!([1000, 1001, 10_007].map(built_in), [None, None, None]);
+    }
+
+    #[test]
+    fn large_primes_are_judged_without_factoring() {
+        // Two primes of 125 bits, at which the reduction is additive.
+        let hard = "[0,1047848715102642945325398826994890168152333120071848360286090505798223803587]";
+        assert!(hard.parse::<Curve>().unwrap_err().to_string().contains("past the limit 1000000"));
+        for scaled in ["[0,(1000003*1000033)^6]", "[0,1/1000003^6]"] {
+            assert_eq!(scaled.parse::<Curve>().map(|curve| curve.conductor()), Ok(36));
+        }
     }
 }
