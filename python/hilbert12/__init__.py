@@ -13,7 +13,7 @@ x^3 - 66*x^2 - 24*x + 8
 from . import _native
 from ._commands import class_field, class_group, elliptic_unit, moments, point, unit
 from ._errors import ComputationError, Error, InputError
-from ._lfunctions import characters, lseries, lvalue
+from ._lfunctions import characters, lseries, lvalue, spectral
 from ._results import (
     Characters,
     ClassField,
@@ -23,6 +23,7 @@ from ._results import (
     LValue,
     Moments,
     Point,
+    Spectral,
     Summary,
     Unit,
     Verification,
@@ -49,6 +50,7 @@ __all__ = [
     "QuadraticNumber",
     "Record",
     "Result",
+    "Spectral",
     "Summary",
     "Unit",
     "Verification",
@@ -62,6 +64,7 @@ __all__ = [
     "moments",
     "plot",
     "point",
+    "spectral",
     "table",
     "unit",
     "verify",

@@ -14,7 +14,7 @@ def unit(
     D: Field,
     *,
     p: Integer | None = None,
-    method: Literal["zagier"] = "zagier",
+    method: Literal["zagier", "diagonal"] = "zagier",
     conjugates: bool = False,
     threads: Integer | None = None,
     quiet: bool = False,
@@ -88,10 +88,10 @@ def point(
     curve: Curve,
     D: Field,
     *,
-    sign: Sign = "plus",
+    sign: Sign | None = None,
     multiple: Integer | None = None,
     unit: PointUnit = "fundamental",
-    method: Literal["symbols", "riemann"] = "symbols",
+    method: Literal["symbols", "riemann", "diagonal"] = "symbols",
     local: bool = False,
     precision: Integer | None = None,
     max_precision: Integer | None = None,
@@ -102,10 +102,10 @@ def point(
 ) -> Point:
     """The Stark–Heegner point of an elliptic curve, or its Heegner point if D < 0.
 
-    `x` and `y` are polynomials in a root of `field`. The `multiple` of the modular symbol is by default
-    the least that gives a global point. Recognition starts at `precision` digits and gives up at
-    `max_precision`; `local` skips it and returns p-adic points. `gross_zagier` adds both sides of Darmon
-    and Green's conjectures.
+    `x` and `y` are polynomials in a root of `field`. By default the `sign` of the modular symbol is plus,
+    or minus for the diagonal method, and its `multiple` is the least that gives a global point. Recognition
+    starts at `precision` digits and gives up at `max_precision`; `local` skips it and returns p-adic points.
+    `gross_zagier` adds both sides of Darmon and Green's conjectures.
 
     >>> point("37a1", 257).x_polynomial
     x^3 - 66*x^2 - 24*x + 8

@@ -1,11 +1,11 @@
-"""The commands for L-functions."""
+"""The commands that take a character."""
 
 from collections.abc import Iterable
 from typing import Literal
 
 from ._arguments import Element, Field, Integer, Integers, without
 from ._errors import InputError
-from ._results import Characters, LSeries, LValue
+from ._results import Characters, LSeries, LValue, Spectral
 from ._running import run
 
 Method = Literal["auto", "general"]
@@ -74,6 +74,32 @@ def lseries(
     """
     _require_character(modulus, character)
     return run(LSeries, "lseries", field, **without(locals(), "field"))
+
+
+def spectral(
+    D: Field,
+    *,
+    p: Integer,
+    precision: Integer,
+    terms: Integer | None = None,
+    twist: Element | None = None,
+    class_: Integers | None = None,
+    modulus: Ideal | None = None,
+    character: Integers | None = None,
+    threads: Integer | None = None,
+    quiet: bool = False,
+) -> Spectral:
+    """The modular form whose spectral expansion holds the logarithms of the unit and of the points.
+
+    p is inert, and every number is given modulo p^`precision`. ψ is odd and named as for `lvalue`, and is
+    by default the indicator of the principal class. The q-expansions have 20 `terms` by default.
+
+    >>> form = spectral(21, p=11, precision=5, terms=3)
+    >>> form.cusp_forms[0].eigenform[1]
+    Fraction(-2, 1)
+    """
+    _require_character(modulus, character)
+    return run(Spectral, "spectral", D, **without(locals(), "D"))
 
 
 def characters(field: Field, *, modulus: Ideal) -> Characters:

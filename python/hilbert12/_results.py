@@ -124,6 +124,21 @@ class LSeries(Result):
     checks: list[str]
 
 
+class Spectral(Result):
+    """The result of `spectral`."""
+
+    D: int
+    p: int
+    character: str
+    order: int
+    q_expansion: list[Record]
+    constant_term: Padic | Record
+    ordinary_projection: list[Record]
+    eisenstein: Padic | Record
+    cusp_forms: list[Record]
+    checks: list[str]
+
+
 class Characters(Result):
     """The result of `characters`."""
 

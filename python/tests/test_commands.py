@@ -32,6 +32,12 @@ CALLS = {
     "lvalue x^3-3x-1 -1 --twist 5": lambda: h.lvalue("x^3 - 3x - 1", -1, twist=5),
     "lvalue 5 -1 --modulus 11 --character 2,0": lambda: h.lvalue(5, -1, modulus=11, character=[2, 0]),
     "lvalue 5 --modulus 11,4+s": lambda: h.characters(5, modulus=[11, "4+s"]),
+    "unit 21 -p 2 --method diagonal": lambda: h.unit(21, p=2, method="diagonal"),
+    "point 11a1 21 --method diagonal": lambda: h.point("11a1", 21, method="diagonal"),
+    "spectral 21 -p 11 --precision 5 --terms 4": lambda: h.spectral(21, p=11, precision=5, terms=4),
+    "spectral 321 -p 7 --precision 4 --modulus 1 --character 1": lambda: h.spectral(
+        321, p=7, precision=4, modulus=1, character=1
+    ),
     "lseries 5 -p 3 --branch 2": lambda: h.lseries(5, p=3, branch=2),
     "lseries 141 -p 5 --precision 3 --twist -3 --zeros": lambda: h.lseries(
         141, p=5, precision=3, twist=-3, zeros=True
