@@ -1,0 +1,22 @@
+//! Fields, numbers and lists of primes: what is read prints as something that reads the same.
+
+#![no_main]
+
+use hilbert12::{Discriminant, Error, Primes, Shard, parse_discriminant, parse_integer};
+use std::fmt::{Debug, Display};
+use std::str::FromStr;
+
+fn reads_back<T: Debug + Display + PartialEq>(text: &str, parse: fn(&str) -> Result<T, Error>) {
+    match parse(text) {
+        Ok(value) => assert_eq!(parse(&value.to_string()), Ok(value)),
+        Err(error) => assert!(matches!(error, Error::Input(_)), "{error}"),
+    }
+}
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    reads_back(text, Discriminant::from_str);
+    reads_back(text, parse_discriminant);
+    reads_back(text, parse_integer);
+    reads_back(text, Primes::from_str);
+    reads_back(text, Shard::from_str);
+});
