@@ -70,7 +70,8 @@ fn a_series_is_made_in_gp_as_the_manual_says() {
 #[test]
 fn every_link_has_its_target() {
     for (path, text) in pages() {
-        for link in text.split("](").skip(1).map(|rest| rest.split_once(')').unwrap().0) {
+        let prose: String = text.lines().filter(|line| !line.starts_with("    ")).collect();
+        for link in prose.split("](").skip(1).map(|rest| rest.split_once(')').unwrap().0) {
             let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
             let target = std::fs::read(path.with_file_name(file)).unwrap_or_else(|_| panic!("{link}"));
             let name = |heading: &str| {

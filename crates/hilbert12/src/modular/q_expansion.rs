@@ -71,27 +71,22 @@ impl Expansions {
         }
     }
 
-    /// (Δ/q)ⁿ for n of either sign, from Jacobi's series for η³.
-    pub fn delta_power(&self, n: i32) -> Expansion {
-        let jacobi = (0..).map(|m: i64| ((m * (m + 1) / 2) as usize, (2 * m + 1) * (1 - m % 2 * 2)));
-        let jacobi: Vec<(usize, i64)> = jacobi.take_while(|&(power, _)| power < self.terms).collect();
-        let mut cube = vec![Integer::new(); self.terms];
+    /// ∏ (1 − q^m)ⁿ for n of either sign, from Euler's pentagonal numbers.
+    pub fn eta_power(&self, n: i64) -> Expansion {
+        let pentagonal =
+            (1..).flat_map(|m: usize| [3 * m - 1, 3 * m + 1].map(|k| (m * k / 2, 1 - 2 * (m % 2) as i32)));
+        let pentagonal: Vec<(usize, i32)> = pentagonal.take_while(|&(power, _)| power < self.terms).collect();
+        let mut base = self.series([1.into()]);
         if n >= 0 {
-            jacobi.iter().for_each(|&(power, c)| cube[power] += c);
+            pentagonal.iter().for_each(|&(power, sign)| base[power] += sign);
         } else {
-            cube[0] += 1;
             for m in 1..self.terms {
-                let earlier = jacobi[1..].iter().take_while(|&&(power, _)| power <= m);
-                let sum = earlier.fold(Integer::new(), |sum, &(power, c)| sum - &cube[m - power] * c);
-                cube[m] = self.modulus.residue(sum);
+                let earlier = pentagonal.iter().take_while(|&&(power, _)| power <= m);
+                let sum = earlier.fold(Integer::new(), |sum, &(power, sign)| sum - &base[m - power] * sign);
+                base[m] = self.modulus.residue(sum);
             }
         }
-        self.pow(&self.series(cube), 8 * n.unsigned_abs())
-    }
-
-    /// qⁿ·f.
-    pub fn shifted(&self, f: Expansion, n: usize) -> Expansion {
-        self.series(std::iter::repeat_n(Integer::new(), n).chain(f))
+        self.pow(&self.series(base), n.unsigned_abs() as u32)
     }
 }
 
@@ -102,13 +97,13 @@ mod tests {
     #[test]
     fn delta_is_made_of_eisenstein_series() {
         let ring = Expansions { modulus: Modulus::new(7, 30), terms: 40 };
-        let delta = ring.shifted(ring.delta_power(1), 1);
+        let delta = ring.series([Integer::new()].into_iter().chain(ring.eta_power(24)));
         assert_eq!(
             delta[..4].iter().map(|c| ring.modulus.centred(c.clone())).collect::<Vec<_>>(),
             [0, 1, -24, 252]
         );
         let square = ring.pow(&ring.eisenstein(6, &Control::new()).unwrap(), 2);
         assert_eq!(ring.series(square.iter().zip(delta).map(|(e, d)| d * 1728 + e)), ring.unit_form(12));
-        assert_eq!(ring.mul(&ring.delta_power(5), &ring.delta_power(-3)), ring.delta_power(2));
+        assert_eq!(ring.mul(&ring.eta_power(5), &ring.eta_power(-3)), ring.eta_power(2));
     }
 }

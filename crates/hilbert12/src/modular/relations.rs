@@ -22,8 +22,8 @@ impl Relations {
     /// has no constant term. They take the place of an elimination, and lose no digit.
     pub fn of_level_one(weight: u32, ring: Expansions) -> Self {
         let r = level_one_dimension(weight);
-        let j = ring.mul(&ring.unit_form(12), &ring.delta_power(-1));
-        let first = ring.mul(&ring.unit_form(12 * r as u32 + 2 - weight), &ring.delta_power(-(r as i32)));
+        let j = ring.mul(&ring.unit_form(12), &ring.eta_power(-24));
+        let first = ring.mul(&ring.unit_form(12 * r as u32 + 2 - weight), &ring.eta_power(-24 * r as i64));
         let duals = std::iter::successors(Some(first), |dual| Some(ring.mul(dual, &j)));
         let vectors =
             (r..ring.terms).zip(duals).map(|(pole, dual)| ring.series(dual[..=pole].iter().rev().cloned()));

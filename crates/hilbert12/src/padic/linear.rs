@@ -2,7 +2,6 @@
 //! the digits that are lost are those of the largest elementary divisor.
 
 use super::{Modulus, power};
-use crate::error::failure;
 use crate::{Control, Result};
 use rayon::prelude::*;
 use rug::Integer;
@@ -12,23 +11,41 @@ type Row = Vec<Integer>;
 /// So many rows are reduced side by side.
 const BATCH: usize = 16;
 
-/// A basis of the vectors orthogonal to some rows, and the ring in which it is known.
-pub struct Kernel {
+/// A basis of a saturated lattice, and the ring in which it is known.
+pub struct Span {
     pub modulus: Modulus,
     pub vectors: Vec<Row>,
 }
 
-/// The kernel of rows that span a space of this rank over Q_p, or `None` if the precision does
-/// not show that rank. It is an error if they span more.
-pub fn kernel(
-    modulus: &Modulus,
-    mut rows: Vec<Row>,
-    rank: usize,
-    control: &Control,
-) -> Result<Option<Kernel>> {
-    let (mut modulus, width) = (modulus.clone(), rows[0].len());
+/// The integral vectors in the span of independent rows, or `None` if the precision does not show
+/// that they are independent. Each has a unit in a column in which the later ones vanish.
+pub fn saturation(modulus: &Modulus, rows: Vec<Row>, control: &Control) -> Result<Option<Span>> {
+    let found = echelon(modulus, rows, control)?;
+    Ok(found
+        .map(|(modulus, pivots)| Span { modulus, vectors: pivots.into_iter().map(|(_, row)| row).collect() }))
+}
+
+/// The vectors of this width that are orthogonal to the rows, under the same condition.
+pub fn kernel(modulus: &Modulus, rows: Vec<Row>, width: usize, control: &Control) -> Result<Option<Span>> {
+    let Some((modulus, pivots)) = echelon(modulus, rows, control)? else { return Ok(None) };
+    let free = (0..width).into_par_iter().filter(|&i| pivots.iter().all(|(column, _)| *column != i));
+    let vectors = free.map(|i| {
+        let mut vector = vec![Integer::new(); width];
+        vector[i] += 1;
+        for (column, row) in pivots.iter().rev() {
+            vector[*column] = modulus.residue(-modulus.dot(row, &vector));
+        }
+        vector
+    });
+    Ok(Some(Span { vectors: vectors.collect(), modulus }))
+}
+
+type Pivots = Vec<(usize, Row)>;
+
+fn echelon(modulus: &Modulus, mut rows: Vec<Row>, control: &Control) -> Result<Option<(Modulus, Pivots)>> {
+    let mut modulus = modulus.clone();
     // Each has a 1 in its column, and 0 in the columns of those before it.
-    let mut pivots: Vec<(usize, Row)> = Vec::new();
+    let mut pivots: Pivots = Vec::new();
     loop {
         let mut divisible = Vec::new();
         for batch in rows.chunks_mut(BATCH) {
@@ -47,12 +64,11 @@ pub fn kernel(
             }
         }
         divisible.par_iter_mut().for_each(|row| reduce(&modulus, row, &pivots));
-        divisible.retain(|row| row.iter().any(|c| *c != 0));
-        if pivots.len() + divisible.len().min(1) > rank {
-            return Err(failure!("the modular forms span more than their dimension {rank}"));
-        }
         if divisible.is_empty() {
-            break;
+            return Ok(Some((modulus, pivots)));
+        }
+        if divisible.iter().any(|row| row.iter().all(Integer::is_zero)) {
+            return Ok(None);
         }
         let content =
             divisible.iter().flatten().fold(modulus.value.clone(), |g, c| match c.is_divisible(&g) {
@@ -63,19 +79,6 @@ pub fn kernel(
         modulus = Modulus::new(modulus.p, modulus.digits - modulus.valuation(&content));
         rows = divisible;
     }
-    if pivots.len() < rank {
-        return Ok(None);
-    }
-    let free = (0..width).into_par_iter().filter(|&i| pivots.iter().all(|(column, _)| *column != i));
-    let vectors = free.map(|i| {
-        let mut vector = vec![Integer::new(); width];
-        vector[i] += 1;
-        for (column, row) in pivots.iter().rev() {
-            vector[*column] = modulus.residue(-modulus.dot(row, &vector));
-        }
-        vector
-    });
-    Ok(Some(Kernel { vectors: vectors.collect(), modulus }))
 }
 
 /// Clears the pivots' columns. Entries are shortened once, at the end.
@@ -170,12 +173,12 @@ mod tests {
         #[test]
         fn the_kernel_is_orthogonal_to_the_saturated_rows(p in prop::sample::select(vec![2, 3, 7]), rows in matrix(5, 8)) {
             let scaled = rows.iter().zip(0..).map(|(row, i)| row.iter().map(|c| c * power(p, 2 * i)).collect());
-            let sum = (0..8).map(|j| rows.iter().map(|row| &row[j]).sum()).collect();
-            let found = kernel(&Modulus::new(p, 40), scaled.chain([sum]).collect(), 5, &Control::new());
-            let Kernel { modulus, vectors } = found.unwrap().unwrap();
+            let found = kernel(&Modulus::new(p, 40), scaled.collect(), 8, &Control::new());
+            let Span { modulus, vectors } = found.unwrap().unwrap();
             prop_assert!(vectors.len() == 3 && modulus.digits > 20);
             prop_assert!(vectors.iter().all(|v| rows.iter().all(|row| modulus.dot(row, v) == 0)));
-            prop_assert!(kernel(&modulus, rows, 4, &Control::new()).is_err());
+            let repeated = rows.iter().chain(&rows[..1]).cloned().collect();
+            prop_assert!(kernel(&modulus, repeated, 8, &Control::new()).unwrap().is_none());
         }
 
         #[test]

@@ -144,11 +144,12 @@ impl<'a> Restriction<'a> {
         // There is no form of level one in weight 2, and weight 1 is hard.
         let top = highest + if highest == 1 || d * self.weights.step == 2 { 4 } else { 0 };
         let spare = (32.0 / (f64::from(digits) * f64::from(p).log2())).ceil().clamp(2.0, 8.0) as usize;
-        let (mut terms, mut lost) = (level.terms(top) + 1 + spare, level.likely_loss(p, top));
+        let (mut wanted, mut lost) = (1 + spare, level.likely_loss(p, top));
         // The constant terms have p in their denominators when p − 1 divides the weight.
         let mut guard = if top % (p - 1) == 0 { 2 * (top.ilog(p) + 3) } else { 0 };
         let degree = self.values.ring(1, control)?.degree();
         for attempt in 0..10 {
+            let terms = level.terms(top, wanted);
             let forms = level.estimate(top, terms, p, digits + guard + lost, degree);
             let job =
                 || format!("this, with {terms} coefficients in weight {top} and level {},", level.get());
@@ -168,9 +169,9 @@ impl<'a> Restriction<'a> {
                 Some(all) if all.iter().all(|c| c.system.precision() >= digits) => {
                     return Ok((ring, relations, all));
                 }
-                Some(_) => terms += 1,
+                Some(_) => wanted += 1,
                 // Some form may agree with a constant for longer than was allowed for.
-                None => terms += spare + terms / 8,
+                None => wanted += spare + terms / 16,
             }
             guard = 2 * guard + 4;
         }

@@ -1,0 +1,146 @@
+//! The power sums on sixteen terms at a time, by Montgomery's products in the 52-bit digits of
+//! AVX-512 IFMA. A number x is held as xR in [0, 2pⁿ), where R = 2^(52L) > 4pⁿ and p is odd.
+
+#![allow(unsafe_code)]
+
+use super::{Progression, Term};
+use crate::padic::Modulus;
+use rug::Integer;
+use std::arch::x86_64::{
+    __m512i, _mm512_add_epi64 as add, _mm512_and_si512 as and, _mm512_madd52hi_epu64 as add_high,
+    _mm512_madd52lo_epu64 as add_low, _mm512_set1_epi64 as spread, _mm512_srli_epi64 as shift_right,
+};
+use std::array::from_fn;
+
+/// Two vectors run side by side, to hide the latency of the reduction.
+const VECTORS: usize = 2;
+const MASK: u64 = (1 << 52) - 1;
+/// So many terms can be added digit by digit without a carry.
+const WITHOUT_CARRY: usize = 8 << 12;
+
+type Numbers<const L: usize> = [[__m512i; L]; VECTORS];
+
+/// Adds the powers of the terms to their sums, and says whether this kernel could.
+pub fn accumulate(
+    modulus: &Modulus,
+    exponents: Progression,
+    terms: &mut [Term],
+    sums: &mut [Integer],
+) -> bool {
+    let kernel = match (modulus.value.significant_bits() + 2).div_ceil(52) {
+        _ if modulus.p == 2 || !crate::padic::series::avx512_enabled() => return false,
+        1 => run::<1>,
+        2 => run::<2>,
+        3 => run::<3>,
+        4 => run::<4>,
+        5 => run::<5>,
+        6 => run::<6>,
+        7..=8 => run::<8>,
+        9..=12 => run::<12>,
+        13..=18 => run::<18>,
+        _ => return false,
+    };
+    terms.sort_by_key(|term| term.bucket);
+    // SAFETY: the processor has both features.
+    unsafe { kernel(modulus, exponents, terms, sums) };
+    true
+}
+
+#[target_feature(enable = "avx512f,avx512ifma")]
+fn run<const L: usize>(modulus: &Modulus, exponents: Progression, terms: &[Term], sums: &mut [Integer]) {
+    let Progression { first, step, count } = exponents;
+    let digits =
+        |n: &Integer| from_fn(|i| spread((Integer::from(n >> (52 * i)).to_u64_wrapping() & MASK) as i64));
+    let (r, zero) = (Integer::from(1) << (52 * L), spread(0));
+    let inverse = (-modulus.value.clone()).invert(&Integer::from(MASK + 1)).expect("p is odd");
+    let ring = Ring::<L> { modulus: digits(&modulus.value), inverse: spread(inverse.to_i64_wrapping()) };
+    let (one, r_squared) =
+        ([digits(&modulus.residue(r.clone())); VECTORS], [digits(&modulus.mul(&r, &r)); VECTORS]);
+    for terms in terms.chunk_by(|x, y| x.bucket == y.bucket).flat_map(|bucket| bucket.chunks(WITHOUT_CARRY)) {
+        let mut partial = vec![[zero; L]; count];
+        for batch in terms.chunks(8 * VECTORS) {
+            let load = |value: fn(&Term) -> u64| -> Numbers<L> {
+                let lanes = |v: usize| from_fn(|lane| batch.get(8 * v + lane).map_or(0, value));
+                // SAFETY: both types are 64 bytes of plain data.
+                from_fn(|v| {
+                    from_fn(|i| {
+                        if i == 0 {
+                            unsafe { std::mem::transmute::<[u64; 8], __m512i>(lanes(v)) }
+                        } else {
+                            zero
+                        }
+                    })
+                })
+            };
+            let bases = ring.mul(&r_squared, &load(|term| term.a));
+            let start = ring.pow(&bases, first, &one);
+            let ratio = if step == first { start } else { ring.pow(&bases, step, &one) };
+            // The count has no factor R, so from here on the powers have none.
+            let mut power = ring.mul(&start, &load(|term| term.times));
+            for (j, sum) in partial.iter_mut().enumerate() {
+                power = if j == 0 { power } else { ring.mul(&power, &ratio) };
+                *sum = from_fn(|i| add(sum[i], add(power[0][i], power[1][i])));
+            }
+        }
+        for (total, sum) in sums[terms[0].bucket * count..].iter_mut().zip(partial) {
+            // SAFETY: as above.
+            let across =
+                |digit: &__m512i| unsafe { std::mem::transmute::<__m512i, [u64; 8]>(*digit) }.map(u128::from);
+            let mut value = Integer::new();
+            for digit in sum.iter().rev() {
+                value <<= 52;
+                value += across(digit).iter().sum::<u128>();
+            }
+            *total += value;
+        }
+    }
+}
+
+struct Ring<const L: usize> {
+    modulus: [__m512i; L],
+    /// −1/pⁿ modulo 2⁵².
+    inverse: __m512i,
+}
+
+impl<const L: usize> Ring<L> {
+    /// xy/R.
+    #[inline]
+    #[target_feature(enable = "avx512f,avx512ifma")]
+    fn mul(&self, x: &Numbers<L>, y: &Numbers<L>) -> Numbers<L> {
+        let (zero, n) = (spread(0), &self.modulus);
+        let mut t = [[zero; L]; VECTORS];
+        for i in 0..L {
+            for ((t, x), y) in t.iter_mut().zip(x).zip(y) {
+                let low = add_low(t[0], x[0], y[i]);
+                let m = add_low(zero, low, self.inverse);
+                let carry = shift_right::<52>(add_low(low, m, n[0]));
+                for j in 0..L {
+                    let next = if j + 1 < L { add_low(t[j + 1], x[j + 1], y[i]) } else { zero };
+                    let next = add_high(add_high(next, x[j], y[i]), m, n[j]);
+                    t[j] = if j + 1 < L { add_low(next, m, n[j + 1]) } else { next };
+                }
+                t[0] = add(t[0], carry);
+            }
+        }
+        for t in &mut t {
+            for j in 1..L {
+                t[j] = add(t[j], shift_right::<52>(t[j - 1]));
+                t[j - 1] = and(t[j - 1], spread(MASK as i64));
+            }
+        }
+        t
+    }
+
+    #[target_feature(enable = "avx512f,avx512ifma")]
+    fn pow(&self, x: &Numbers<L>, n: u32, one: &Numbers<L>) -> Numbers<L> {
+        let Some(top) = n.checked_ilog2() else { return *one };
+        let mut power = *x;
+        for i in (0..top).rev() {
+            power = self.mul(&power, &power);
+            if (n >> i) & 1 == 1 {
+                power = self.mul(&power, x);
+            }
+        }
+        power
+    }
+}
