@@ -7,7 +7,7 @@ mod patience;
 use hilbert12::*;
 
 fn read(file: &Input, control: &Control) {
-    let _ = Table::units_from(file, None);
+    let _ = Table::units_from(file, None, &Default::default());
     let _ = Table::elliptic_units_from(file, None, &Default::default());
     let _ = Table::points_from(file, None, &Default::default());
     let _ = Table::lseries_from(file, None, None, &Default::default());
