@@ -117,7 +117,7 @@ class LSeries(Result):
     mu: int | None
     series_in_T: list[Record]
     series_in_s: list[Record]
-    distinguished_polynomial: list[Record]
+    distinguished_polynomial: list[Record] | None
     zeros: list[Record] | None
     derivative: Padic | Record
     method: str

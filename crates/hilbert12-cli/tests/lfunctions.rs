@@ -414,6 +414,8 @@ fn wrong_input_is_refused_with_its_cause() {
         ("lvalue 5 -1 --class 1,1,-80", "discriminant 321"),
         ("lvalue 5 0 --class 1,1,-1", "norm −1"),
         ("lvalue x^3-3*x-1 -1 --class 1,1,-1", "quadratic"),
+        ("table lseries --max 30 -p 3 --twist -3 --branch 2 -o -", "does not fit the branch"),
+        ("table lseries --max 30 -p 3 --twist x -o -", "write s"),
         ("lseries 5 -p 4", "not a prime"),
         ("lseries 5 -p 7 --branch 1", "does not fit the branch"),
         ("lseries 5 -p 7 --twist -1 --branch 2", "does not fit the branch"),
@@ -439,4 +441,61 @@ fn tables_have_the_rows_of_the_command_and_are_verified_and_drawn() {
         finish(&mut command("verify -"), table.replace(old, new)).fails(1, "wrong rows");
     }
     finish(&mut command("plot roots - -o -"), &table).fails(2, "newton");
+    let again = finish(&mut command("table lseries --input - -o -"), &table).success();
+    assert!(
+        lines(&again)
+            .iter()
+            .map(|row| &row["series_in_T"])
+            .eq(lines(&table).iter().map(|row| &row["series_in_T"]))
+    );
+    assert!(
+        finish(&mut command("table lseries --input - -p 3 -o -"), "field\nx^3-3*x-1\n")
+            .success()
+            .contains("\"D\":81")
+    );
+}
+
+#[test]
+fn verify_finds_a_change_to_any_part_of_a_result() {
+    for arguments in [
+        "lseries 5 -p 2 --twist -3 --precision 4 --zeros",
+        "lseries 229 -p 7 --modulus 1 --character 1 --precision 3",
+        "lseries 321 -p 7 --precision 5 --class 1,1,-80 --derivative",
+        "lvalue 5 -1 --class 1,1,-11",
+        "lvalue x^2-5 -1 --modulus 11 --character 2,0",
+        "spectral 21 -p 23 --precision 3 --terms 4",
+    ] {
+        finish(&mut command("verify -"), output(&format!("{arguments} --format csv"))).success();
+        let result = json(arguments);
+        finish(&mut command("verify -"), result.to_string()).success();
+        let settings = ["field", "p", "character", "branch", "precision", "s", "method", "checks"];
+        for (key, value) in
+            result.as_object().unwrap().iter().filter(|(key, _)| !settings.contains(&key.as_str()))
+        {
+            let mut changed = result.clone();
+            changed[key] = match value.as_array() {
+                Some(terms) => terms[..terms.len() - 1].into(),
+                None => "7".into(),
+            };
+            finish(&mut command("verify -"), changed.to_string()).fails(1, "wrong rows");
+        }
+    }
+}
+
+#[test]
+fn an_indicator_that_is_twice_a_character_has_mu_one() {
+    let series = json("lseries 5 -p 2 --class 1,1,-1");
+    assert_eq!((&series["lambda"], &series["mu"]), (&0.into(), &1.into()));
+    assert_eq!(json("lvalue 5 -1 --class 1,1,-1")["value"], "1/15");
+    gp_confirms([(
+        "2ζ".into(),
+        has_value(&series, -1, "2 * kubota_leopoldt(1, 2, 2) * kubota_leopoldt(5, 2, 2)"),
+    )]);
+    assert_eq!(json("lseries 136 -p 3 --class 3,2,-11")["lambda"], Value::Null);
+}
+
+#[test]
+fn a_large_index_does_not_change_the_field() {
+    assert_eq!(json("lvalue x^2-1000033*1000003^4 -1")["value"], json("lvalue 1000033 -1")["value"]);
+    assert_eq!(json("lvalue x^3-3*(10^9+7)^2*x-(10^9+7)^3 -1")["value"], "-1/9");
 }

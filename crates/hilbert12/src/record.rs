@@ -82,7 +82,7 @@ impl Value {
         Self::List(items.into_iter().map(Into::into).collect())
     }
 
-    fn json(&self) -> serde_json::Value {
+    pub(crate) fn json(&self) -> serde_json::Value {
         match self {
             Self::Null => serde_json::Value::Null,
             Self::Bool(b) => (*b).into(),

@@ -6,6 +6,7 @@
 use crate::error::{bad_input, failure};
 use crate::lfunctions::{Needs, Psi, Values, check_precision, number};
 use crate::modular::derivative::{Logarithm, class_derivative, derivative_cost, require_fundamental};
+use crate::modular::eigenforms::{Orbit, eisenstein, newforms, newforms_cost};
 use crate::modular::ordinary::Ordinary;
 use crate::modular::overconvergent::Overconvergent;
 use crate::modular::q_expansion::Expansions;
@@ -148,7 +149,7 @@ pub fn spectral(
     let mut numbers = sums.iter().map(|coordinates| Coefficient::from_coordinates(coordinates));
     let mut take = |count: usize| numbers.by_ref().take(count).collect::<Vec<_>>();
     let (q_expansion, ordinary_projection, eisenstein) = (take(terms), take(terms), take(1).remove(0));
-    let cusp_form = |orbit: &crate::modular::eigenforms::Orbit| CuspForm {
+    let cusp_form = |orbit: &Orbit| CuspForm {
         field: orbit.field.clone(),
         eigenform: orbit.eigenvalues[1..].to_vec(),
         coordinates: take(orbit.traces.len()),
@@ -189,7 +190,7 @@ impl<'a> Expansion<'a> {
     ) -> Result<Self> {
         let cost =
             |needed: usize, digits| derivative_cost(group, p, needed.max(terms), digits) * classes as f64;
-        Estimate { seconds: cost(terms, precision), bytes: 0.0 }
+        Estimate { seconds: cost(terms, precision) + newforms_cost(p, terms), bytes: 0.0 }
             .require_feasible(|| format!("{terms} terms"))?;
         // The constant term of E₂^(p) has 24 in its denominator.
         let ordinary = Ordinary::new(p, precision + if p < 5 { 3 } else { 0 }, cost, control)?;
@@ -198,10 +199,8 @@ impl<'a> Expansion<'a> {
         let digits = first.modulus.digits.max(second.modulus.digits);
         let ring =
             Expansions { modulus: Modulus::new(p, digits), terms: terms.max(first.terms).max(second.terms) };
-        let orbits = crate::modular::eigenforms::newforms(p, terms, control)?.into_iter();
-        let basis = [crate::modular::eigenforms::eisenstein(p, terms)]
-            .into_iter()
-            .chain(orbits.flat_map(|orbit| orbit.traces));
+        let orbits = newforms(p, terms, control)?.into_iter();
+        let basis = [eisenstein(p, terms)].into_iter().chain(orbits.flat_map(|orbit| orbit.traces));
         let field = PadicField { p, discriminant: group.discriminant().get() };
         Ok(Self { group, field, overconvergent, ordinary, ring, basis: basis.collect() })
     }

@@ -74,7 +74,7 @@ pub struct SeriesChoices {
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum LMethod {
-    /// By cycles of forms for a ring class character, and otherwise the general method
+    /// By cycles of forms where they apply and are the faster
     Auto,
     /// By totally positive elements, in any degree
     General,

@@ -4,7 +4,7 @@ use super::TotallyRealField;
 use super::ray_class::RayClassCharacter;
 use super::ring_class::RingClassFunction;
 use crate::error::bad_input;
-use crate::modular::space::Level;
+use crate::modular::level::Level;
 use crate::parse::{excerpt, list_items, parse_polynomial, plain};
 use crate::{Control, Discriminant, Error, Form, Result, parse_integers};
 use std::{fmt, str::FromStr};
@@ -55,6 +55,32 @@ impl Character {
             .try_for_each(|item| parse_polynomial(item, None).map(drop))
     }
 
+    /// Refuses what no field that is given by its D could take on this branch.
+    pub(crate) fn check_for_every_discriminant(&self, branch: Option<i64>) -> Result<()> {
+        let odd = match &self.0 {
+            Name::Trivial => Some(false),
+            Name::Twist(d) if matches!(parse_polynomial(d, Some(1)), Ok((_, Some(name))) if name != "sqrt") =>
+            {
+                return Err(bad_input!(
+                    "{} has a variable, and the fields have none; write s for √D",
+                    excerpt(d)
+                ));
+            }
+            Name::Twist(d) => crate::parse::integer(d).map(|d| d < 0),
+            _ => None,
+        };
+        odd.zip(branch).map_or(Ok(()), |(odd, k)| check_branch(odd, k))
+    }
+
+    /// The field as results name it: with the order of the class, if that is another.
+    pub(super) fn own_field(&self, field: &TotallyRealField) -> TotallyRealField {
+        let mut field = field.clone();
+        if let Name::Class(form) = &self.0 {
+            field.order = Discriminant::new(form.discriminant()).ok();
+        }
+        field
+    }
+
     /// The same character, with its elements written as results write them: in x, or in s.
     pub(crate) fn normalised(&self, field: &TotallyRealField) -> Result<Self> {
         let element = |text: &String| Ok(field.parse_element(text)?.to_string());
@@ -98,6 +124,17 @@ impl fmt::Display for Character {
             Name::Ray(modulus, coordinates) => write!(f, "modulus {modulus} character {coordinates:?}"),
         }
     }
+}
+
+/// Refuses a branch of the wrong parity.
+pub(super) fn check_branch(odd: bool, k: i64) -> Result<()> {
+    if (k % 2 != 0) == odd {
+        return Ok(());
+    }
+    let (parity, example) = if odd { ("odd", 1) } else { ("even", 2) };
+    Err(bad_input!(
+        "the character is {parity}, so it does not fit the branch {k}, where its values all vanish; take an {parity} branch, such as {example}"
+    ))
 }
 
 /// What a computation asks of its character.
@@ -177,6 +214,11 @@ impl Psi {
             }
             Self::Ray(psi) => (psi.level.get().into(), psi.modulus_norm),
         }
+    }
+
+    /// The function is this power of 2 times the one whose values are powers of x.
+    pub(super) fn twos(&self) -> u32 {
+        matches!(self, Self::Ring(psi) if psi.doubled).into()
     }
 
     pub(super) fn method(&self) -> &'static str {

@@ -76,7 +76,7 @@ pub fn lderivative(
         psi => (from_series(&branch, precision, control)?, psi.method(), CHECKS.to_vec()),
     };
     Ok(LDerivative {
-        field: field.clone(),
+        field: options.character.own_field(field),
         character: options.character.normalised(field)?,
         p,
         branch: branch.k,

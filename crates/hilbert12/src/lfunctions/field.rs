@@ -44,7 +44,8 @@ impl FromStr for TotallyRealField {
 }
 
 impl TotallyRealField {
-    const MAX_DEGREE: usize = 10;
+    pub(super) const MAX_DEGREE: usize = 10;
+    const FACTORED_BITS: u32 = 150;
     const MAX_COEFFICIENT_BITS: u32 = 100;
 
     fn of_polynomial(f: Polynomial, variable: String) -> Result<Self> {
@@ -90,11 +91,23 @@ impl TotallyRealField {
         Ok(gp!(pari, subst(scaled, X, Y))?)
     }
 
-    /// PARI's field. A discriminant within the limit has no repeated prime that trial division misses.
+    /// PARI's field. The discriminant of the polynomial is factored only if that is quick.
     pub(super) fn nf<'a>(&self, pari: &'a Pari) -> Result<Gen<'a>> {
-        let (g, bound) = (self.monic(pari)?, 1_000_000);
-        let small = gp!(pari, poldisc(g))?.integer()?.significant_bits() < 100;
-        Ok(if small { gp!(pari, nfinit(g))? } else { gp!(pari, nfinit(gp!(pari, concat([g], [bound]))?))? })
+        let g = self.monic(pari)?;
+        if gp!(pari, poldisc(g))?.integer()?.significant_bits() > Self::FACTORED_BITS {
+            let nf = gp!(pari, nfinit(gp!(pari, concat([g], [100_000]))?))?;
+            let composites = gp!(pari, nfcertify(nf))?.items()?.into_iter().map(Gen::integer);
+            match composites.collect::<Result<Vec<_>, _>>()?.iter().map(Integer::significant_bits).max() {
+                None => return Ok(nf),
+                Some(..=Self::FACTORED_BITS) => {}
+                _ => {
+                    return Err(bad_input!(
+                        "its discriminant has a factor past the limit of 45 digits; try polredbest"
+                    ));
+                }
+            }
+        }
+        Ok(gp!(pari, nfinit(g))?)
     }
 
     /// Reads an element: a polynomial in the field's variable, which results call x, or in s = √D.

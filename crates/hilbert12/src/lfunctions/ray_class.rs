@@ -4,10 +4,10 @@
 use super::character::{Name, Needs, Psi};
 use super::ring_class::RingClassFunction;
 use super::{Character, ListedCharacter, TotallyRealField};
-use crate::algebra::integers::{gcd, primes_from};
+use crate::algebra::integers::{factor, gcd, primes_from};
 use crate::algebra::smith::order_in_product;
 use crate::error::bad_input;
-use crate::modular::space::Level;
+use crate::modular::level::Level;
 use crate::pari::Variable::X;
 use crate::pari::{Argument, Gen, Pari, gp, with_pari};
 use crate::parse::{excerpt, list_items};
@@ -56,16 +56,14 @@ impl<'a> RayClassGroup<'a> {
 
     fn ideal_text(&self, ideal: Gen) -> Result<String> {
         let nf = gp!(ideal.pari, "_.nf"(self.bnr))?;
+        let ideal = gp!(nf.pari, idealhnf(nf, ideal))?;
+        let least = ideal.item(0)?.item(0)?;
+        if gp!(nf.pari, idealhnf(nf, least))?.equals(ideal)? {
+            return Ok(least.rational()?.to_string());
+        }
         let [a, b] =
             [0, 1].map(|i| self.field.element_text(nf, gp!(nf.pari, idealtwoelt(nf, ideal))?.item(i)?));
-        let (a, b) = (a?, b?);
-        Ok(if b == "0" || a == "1" {
-            a
-        } else if a == "0" {
-            b
-        } else {
-            format!("{a}, {b}")
-        })
+        Ok(format!("{}, {}", a?, b?))
     }
 
     pub fn generators(&self) -> Result<Vec<String>> {
@@ -261,9 +259,12 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The same character on classes of forms, if the field is quadratic and it is trivial on Z.
+    /// Forms list f times the pairs for each coefficient, in the level rad f, so f must not be large.
     fn on_forms(&self, field: &TotallyRealField, level: &Level) -> Result<Option<RingClassFunction>> {
         let (pari, f) = (self.nf.pari, i64::from(level.get()));
+        let radical: u64 = factor(f as u64).iter().map(|&(l, _)| l).product();
         let fits = field.degree() == 2
+            && radical * radical <= 12 * f as u64
             && level.exponents.iter().all(|&e| e == 0)
             && self.norm(self.modulus)? == f * f;
         let Some(d) = Discriminant::new(f * f * field.discriminant).ok().filter(|_| fits) else {

@@ -3,7 +3,7 @@
 use crate::algebra::integers::{factor, primes_from};
 use crate::error::bad_input;
 use crate::forms::SmallForm;
-use crate::modular::space::Level;
+use crate::modular::level::Level;
 use crate::{Class, Discriminant, Form, NarrowClassGroup, Result};
 
 /// A ring class character, or an indicator.
@@ -14,14 +14,14 @@ pub struct RingClassFunction {
     /// The order of x.
     pub order: u32,
     pub odd: bool,
-    /// Every value is multiplied by this: 1_A + 1_A* is 2·1_A if there is a unit of norm −1.
-    pub times: u32,
+    /// Whether every value is to be doubled: 1_A + 1_A* is 2·1_A if there is a unit of norm −1.
+    pub doubled: bool,
 }
 
 impl RingClassFunction {
     pub(super) fn trivial(d: Discriminant) -> Self {
         let group = NarrowClassGroup::new(d);
-        Self { exponents: vec![Some(0); group.order()], group, order: 1, odd: false, times: 1 }
+        Self { exponents: vec![Some(0); group.order()], group, order: 1, odd: false, doubled: false }
     }
 
     /// 1_A ± 1_A*.
@@ -37,7 +37,7 @@ impl RingClassFunction {
         }
         let mut exponents = vec![None; group.order()];
         (exponents[class.0], exponents[partner.0]) = (Some(0), Some(odd.into()));
-        Ok(Self { group, exponents, order: 1 + u32::from(odd), odd, times: 1 + u32::from(partner == class) })
+        Ok(Self { group, exponents, order: 1 + u32::from(odd), odd, doubled: partner == class })
     }
 
     /// The character whose exponent at an ideal (a, (−b + √D)/2), prime to the conductor, is given.
@@ -53,7 +53,7 @@ impl RingClassFunction {
             let powers = (0..n as u64).map(|i| (i * u64::from(step) % u64::from(order)) as u32);
             exponents = powers.flat_map(|e| exponents.iter().map(move |old| (old + e) % order)).collect();
         }
-        Ok(Self { group, exponents: exponents.into_iter().map(Some).collect(), order, odd, times: 1 })
+        Ok(Self { group, exponents: exponents.into_iter().map(Some).collect(), order, odd, doubled: false })
     }
 
     /// Forms of discriminant n²D give U_f of the diagonal restriction, which has the same constant

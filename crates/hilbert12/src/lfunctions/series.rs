@@ -3,7 +3,7 @@
 //! On the branch of k₀, L_p(1 − k) = L(ψ, 1 − k)·∏_(𝔭 | p) (1 − ψ(𝔭)N𝔭^(k−1)) for k ≡ k₀ modulo
 //! p − 1, or modulo 2 if p = 2. This is the L_p(ψω^k₀, s) of the paper.
 
-use super::character::{Name, Needs, Psi};
+use super::character::{Name, Needs, Psi, check_branch};
 use super::embedding::{Coefficient, Values, embedding};
 use super::interpolation::{Nodes, in_s, node_count, step};
 use super::pole::Pole;
@@ -14,7 +14,7 @@ use crate::algebra::integers::is_prime;
 use crate::error::{bad_input, failure};
 use crate::padic::cyclotomic::{Cyclotomic, Element};
 use crate::padic::power;
-use crate::{Control, Discriminant, Polynomial, Record, Result, Value};
+use crate::{Control, Discriminant, Error, Polynomial, Record, Result, Value};
 use rug::Integer;
 
 /// The greatest precision.
@@ -60,8 +60,10 @@ pub struct LSeries {
     pub series_in_t: Vec<Coefficient>,
     /// The coefficients in s. Later ones vanish to the precision.
     pub series_in_s: Vec<Coefficient>,
-    /// Iwasawa's λ, if the precision determines it. Then μ = 0. For p = 2 both are those of L_p/2^d.
+    /// Iwasawa's λ, if the precision determines it.
     pub lambda: Option<usize>,
+    /// Iwasawa's μ, likewise. For p = 2 it is that of L_p/2^d.
+    pub mu: Option<u32>,
     /// The distinguished polynomial, from the constant term up, if zeros were asked for and λ is known.
     pub distinguished_polynomial: Option<Vec<Coefficient>>,
     /// Those of its zeros that may lie in Z_p. With values outside Z_p, this needs λ ≤ 1.
@@ -75,7 +77,8 @@ pub struct LSeries {
 impl LSeries {
     /// The series under the keys of the `lseries` command.
     pub fn record(&self) -> Record {
-        let mut record = (self.field.record().with("p", self.p))
+        let zeros = self.zeros.as_ref().map(|zeros| Value::list(zeros.iter().map(Zero::record)));
+        (self.field.record().with("p", self.p))
             .with("character", self.character.to_string())
             .with("branch", self.branch)
             .with("precision", self.precision)
@@ -83,15 +86,16 @@ impl LSeries {
             .with("embedding", self.embedding.clone())
             .with("pole", self.pole.clone())
             .with("lambda", self.lambda)
-            .with("mu", self.lambda.map(|_| 0))
+            .with("mu", self.mu)
             .with("series_in_T", Coefficient::terms(&self.series_in_t))
-            .with("series_in_s", Coefficient::terms(&self.series_in_s));
-        if let Some(polynomial) = &self.distinguished_polynomial {
-            let zeros = self.zeros.as_ref().map(|zeros| Value::list(zeros.iter().map(Zero::record)));
-            record =
-                record.with("distinguished_polynomial", Coefficient::terms(polynomial)).with("zeros", zeros);
-        }
-        record.with("method", self.method).with("checks", Value::list(self.checks.iter().copied()))
+            .with("series_in_s", Coefficient::terms(&self.series_in_s))
+            .with(
+                "distinguished_polynomial",
+                self.distinguished_polynomial.as_deref().map(Coefficient::terms),
+            )
+            .with("zeros", zeros)
+            .with("method", self.method)
+            .with("checks", Value::list(self.checks.iter().copied()))
     }
 }
 
@@ -105,7 +109,7 @@ pub(super) struct Branch {
     pub pole: Option<Pole>,
 }
 
-/// The numerator over 2^d, as a series in T.
+/// The numerator, without the power of 2 that must divide it, as a series in T.
 pub(super) struct Numerator {
     pub ring: Cyclotomic,
     pub nodes: Nodes,
@@ -136,13 +140,7 @@ impl Branch {
         let needs = Needs { odd, weight: None, p: Some(p), general: options.general };
         let psi = Psi::new(field, &options.character, needs, control)?;
         let k = asked.unwrap_or(if psi.is_odd() { 1 } else { 2 });
-        if (k % 2 == 1) != psi.is_odd() {
-            let (parity, example) = if psi.is_odd() { ("odd", 1) } else { ("even", 2) };
-            return Err(bad_input!(
-                "the character is {parity}, so it does not fit the branch {}, where its values all vanish; take an {parity} branch, such as {example}",
-                options.branch.unwrap_or_default()
-            ));
-        }
+        options.branch.map(|k| check_branch(psi.is_odd(), k)).transpose()?;
         let values = Values { p, order: psi.order(), local: true };
         let pole = Pole::find(&psi, k, &values.ring(3, control)?);
         Ok(Self { psi, values, degree: field.degree(), k, pole })
@@ -169,10 +167,15 @@ impl Branch {
         Ok(Numerator { ring: ring.at(nodes.precision(0)), nodes, coefficients: transposed(coordinates) })
     }
 
-    /// The coefficients in s of the numerator, with its factor 2^d.
+    /// The power of 2 that a [`Numerator`] lacks.
+    fn twos(&self) -> u32 {
+        self.degree as u32 + self.psi.twos()
+    }
+
+    /// The coefficients in s of the numerator, with its power of 2.
     pub fn series_in_s(&self, numerator: &Numerator) -> Vec<Element> {
         let scaled = |f: Vec<Integer>| {
-            in_s(&numerator.ring.modulus, f).into_iter().map(|c| c << self.degree).collect()
+            in_s(&numerator.ring.modulus, f).into_iter().map(|c| c << self.twos()).collect()
         };
         transposed(transposed(numerator.coefficients.clone()).into_iter().map(scaled).collect())
     }
@@ -191,7 +194,7 @@ fn transposed(rows: Vec<Vec<Integer>>) -> Vec<Vec<Integer>> {
 
 /// The p-adic L-function of a character, modulo p^precision as a series in s.
 ///
-/// Without a precision, it is doubled from 3 until λ is known, as far as 12 or 400/p. In degree d
+/// Without a precision, it is doubled from 3 until λ is known, as far as 12, or for a character 400/p. In degree d
 /// the time grows like √disc·(p·precision)^d·precision. It is an [`Error::Input`](crate::Error::Input)
 /// if the character is of mixed signature or does not fit the branch, or if the work cannot fit.
 ///
@@ -214,20 +217,24 @@ pub fn lseries(
     check_precision(digits)?;
     let branch = Branch::new(field, p, options, control)?;
     let mut numerator = branch.numerator(digits, control)?;
-    while precision.is_none() && numerator.lambda().is_none() && 2 * digits <= 12.max(400 / p) {
-        digits *= 2;
-        numerator = branch.numerator(digits, control)?;
+    // An indicator may have μ > 0, or vanish, and then no precision helps.
+    let last = if matches!(options.character.0, Name::Class(_)) { 12 } else { 12.max(400 / p) };
+    while precision.is_none() && numerator.lambda().is_none() && 2 * digits <= last {
+        match branch.numerator(2 * digits, control) {
+            Err(Error::Input(_)) => break,
+            finer => (numerator, digits) = (finer?, 2 * digits),
+        }
     }
-    let twos = if p == 2 { branch.degree as u32 } else { 0 };
+    let twos = if p == 2 { branch.twos() } else { 0 };
     let in_t = |(n, c): (usize, &Element)| {
-        let scaled: Element = c.iter().map(|c| c.clone() << branch.degree).collect();
+        let scaled: Element = c.iter().map(|c| c.clone() << branch.twos()).collect();
         Coefficient::new(p, &scaled, 0, numerator.nodes.precision(n) + twos)
     };
     let lambda = numerator.lambda();
     let polynomial =
         lambda.filter(|_| options.zeros).map(|lambda| distinguished_polynomial(&numerator, lambda));
     Ok(LSeries {
-        field: field.clone(),
+        field: options.character.own_field(field),
         character: options.character.normalised(field)?,
         p,
         branch: branch.k,
@@ -242,6 +249,7 @@ pub fn lseries(
             .map(|c| Coefficient::new(p, c, 0, digits))
             .collect(),
         lambda,
+        mu: lambda.map(|_| if p == 2 { branch.psi.twos() } else { 0 }),
         zeros: polynomial.as_ref().and_then(|polynomial| zeros(&numerator, polynomial)),
         distinguished_polynomial: polynomial,
         method: branch.psi.method(),

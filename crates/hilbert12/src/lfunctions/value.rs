@@ -85,7 +85,7 @@ pub fn lvalue(field: &TotallyRealField, s: i64, options: &LOptions, control: &Co
         }
         _ => (klingen_siegel(field, &psi, k, control)?, psi.method(), vec!["modularity", "denominator"]),
     };
-    let (field, character) = (field.clone(), options.character.normalised(field)?);
+    let (field, character) = (options.character.own_field(field), options.character.normalised(field)?);
     Ok(LValue { field, character, s, order: psi.order(), value, method, checks })
 }
 
@@ -98,7 +98,7 @@ fn klingen_siegel(field: &TotallyRealField, psi: &Psi, k: u32, control: &Control
     let weights = Progression { first: k, step: 0, count: 1 };
     let found = Restriction::new(psi, values, weights).constant_terms(digits, control)?;
     let (ring, scale) = (found.ring.at(digits), power(PRIME, found.shift));
-    let cleared = found.values[0].iter().map(|c| (c.clone() / &scale * &denominator) << d);
+    let cleared = found.values[0].iter().map(|c| (c.clone() / &scale * &denominator) << (d + psi.twos()));
     let mut value = ring.element(cleared.collect());
     if let Psi::Ray(psi) = psi
         && let Some((norm, exponent)) = psi.removed

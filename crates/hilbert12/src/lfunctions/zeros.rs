@@ -62,7 +62,7 @@ pub fn distinguished_polynomial(series: &Numerator, lambda: usize) -> Vec<Coeffi
 /// The zeros that may lie in Z_p, or in the ring of values if there is at most one.
 pub fn zeros(series: &Numerator, polynomial: &[Coefficient]) -> Option<Vec<Zero>> {
     let (p, lambda, mut found) = (series.ring.modulus.p, polynomial.len() - 1, Vec::new());
-    if series.ring.degree() == 1 {
+    if series.ring.degree() == 1 && lambda > 1 {
         // F(pT) is known to as many digits as there are nodes.
         let f = series.coefficients.iter().map(|c| c[0].clone()).collect();
         let disc = Disc { centre: Integer::new(), depth: 0, multiplicity: lambda };
@@ -89,7 +89,7 @@ impl Disc {
         let scaled: Vec<Integer> =
             f.iter().zip(modulus.powers(p.into())).map(|(c, t)| modulus.mul(c, &t)).collect();
         let content = scaled.iter().map(|c| modulus.valuation(c)).min().unwrap_or(modulus.digits);
-        if content == modulus.digits && self.multiplicity > 0 {
+        if content == modulus.digits {
             // A zero that is alone lies in Z_p, so its next digit is known.
             let precision = self.depth + u32::from(self.multiplicity == 1);
             let value = Polynomial::new([Modulus::new(p, precision).residue(self.centre)]);

@@ -25,24 +25,29 @@ pub fn newforms(p: u32, terms: usize, control: &Control) -> Result<Vec<Orbit>> {
     }
     with_pari(control, |pari| {
         let space = gp!(pari, mfinit([p, 2], 0))?;
-        let orbit = |(form, field): (Gen, Gen)| {
-            let (coefficients, root) =
-                (gp!(pari, mfcoefs(form, terms.max(NAMED) - 1))?, gp!(pari, variable(field))?);
-            let (root, field) = (gp!(pari, Mod(root, field))?, to_polynomial(field)?);
+        let (basis, first) = (gp!(pari, mfcoefs(space, terms - 1))?, gp!(pari, mfcoefs(space, NAMED - 1))?);
+        let orbit = |(vector, field): (Gen, Gen)| {
+            let (root, field) = (gp!(pari, Mod(gp!(pari, variable(field))?, field))?, to_polynomial(field)?);
             let trace = |i: usize| {
-                let traces = gp!(pari, trace(coefficients.times(root.pow(i)?)?))?.items()?;
-                traces.into_iter().map(Gen::integer).collect()
+                let traces = basis.times(gp!(pari, trace(vector.times(root.pow(i)?)?))?)?;
+                traces.items()?.into_iter().map(Gen::integer).collect()
             };
-            let named = gp!(pari, liftall(coefficients))?.items()?.into_iter().take(NAMED);
+            let named = gp!(pari, liftall(first.times(vector)?))?.items()?;
             Ok(Orbit {
-                eigenvalues: named.map(to_polynomial).collect::<Result<_>>()?,
+                eigenvalues: named.into_iter().map(to_polynomial).collect::<Result<_>>()?,
                 traces: (0..field.degree()).map(trace).collect::<Result<_, _>>()?,
                 field,
             })
         };
-        let forms = gp!(pari, mfeigenbasis(space))?.items()?;
-        forms.into_iter().zip(gp!(pari, mffields(space))?.items()?).map(orbit).collect()
+        let split = gp!(pari, mfsplit(space))?;
+        split.item(0)?.items()?.into_iter().zip(split.item(1)?.items()?).map(orbit).collect()
     })
+}
+
+/// The estimated seconds for [`newforms`].
+pub fn newforms_cost(p: u32, terms: usize) -> f64 {
+    let dimension = f64::from(p / 12);
+    3e-6 * (dimension * terms as f64).powf(1.25) + 1e-7 * dimension.powi(4)
 }
 
 /// The coefficients of E₂^(p) = (p − 1)/24 + Σ_n qⁿ Σ_(d | n, p ∤ d) d, with 0 for the first.

@@ -8,8 +8,10 @@
 //! Its measures on P¹(Q_p) have μ{r → s}(Z_p) = I{r → s} and are equivariant for SL₂(Z\[1/p\]).
 
 pub(crate) mod derivative;
+mod duality;
 pub(crate) mod eigenforms;
 mod hecke;
+pub(crate) mod level;
 mod measure;
 pub(crate) mod ordinary;
 pub(crate) mod overconvergent;

@@ -5,7 +5,7 @@
 //! projection. It is found from the condition that the difference has an overconvergent integral:
 //! that takes a few products of series, and neither the matrix of U_p nor p times the coefficients.
 
-use super::eigenforms::{Orbit, eisenstein, newforms};
+use super::eigenforms::{Orbit, eisenstein, newforms, newforms_cost};
 use super::overconvergent::{Katz, SPARE, job};
 use super::q_expansion::{Expansion, Expansions};
 use crate::error::{bad_input, failure};
@@ -34,7 +34,8 @@ impl Ordinary {
         let relations = p as usize / 12 + 2 + SPARE;
         let digits = precision + guard + 4 * Katz::terms(p, 0, precision + 20, relations)?.ilog(p as usize);
         let terms = Katz::terms(p, 0, digits, relations)?;
-        Ok((terms, digits, Katz::estimate(p, digits, terms, 3 * relations)))
+        let forms = Estimate { seconds: newforms_cost(p, terms), bytes: 0.0 };
+        Ok((terms, digits, forms + Katz::estimate(p, digits, terms, 3 * relations)))
     }
 
     /// The projection for coefficients modulo p^precision. `cost` gives the seconds that the caller

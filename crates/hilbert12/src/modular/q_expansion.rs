@@ -45,6 +45,13 @@ impl Expansions {
         })
     }
 
+    /// f(qⁿ).
+    pub fn in_power_of_q(&self, f: Expansion, n: usize) -> Expansion {
+        self.series(
+            f.into_iter().flat_map(|c| std::iter::once(c).chain(std::iter::repeat_n(Integer::new(), n - 1))),
+        )
+    }
+
     /// 1 + c Σ σ_(k−1)(n) qⁿ.
     fn divisor_sums(&self, weight: u32, c: &Rational) -> Expansion {
         let mut series = vec![Integer::new(); self.terms];

@@ -17,17 +17,20 @@ pub struct Span {
     pub vectors: Vec<Row>,
 }
 
-/// The integral vectors in the span of independent rows, or `None` if the precision does not show
-/// that they are independent. Each has a unit in a column in which the later ones vanish.
-pub fn saturation(modulus: &Modulus, rows: Vec<Row>, control: &Control) -> Result<Option<Span>> {
-    let found = echelon(modulus, rows, control)?;
-    Ok(found
-        .map(|(modulus, pivots)| Span { modulus, vectors: pivots.into_iter().map(|(_, row)| row).collect() }))
+/// The integral vectors in the span of the rows, as far as the precision shows it.
+pub fn saturation(modulus: &Modulus, rows: Vec<Row>, control: &Control) -> Result<Span> {
+    let (modulus, pivots) = echelon(modulus, rows, control)?;
+    Ok(Span { modulus, vectors: pivots.into_iter().map(|(_, row)| row).collect() })
 }
 
-/// The vectors of this width that are orthogonal to the rows, under the same condition.
+/// The vectors of this width that are orthogonal to independent rows, or `None` if the precision
+/// does not show that they are independent.
 pub fn kernel(modulus: &Modulus, rows: Vec<Row>, width: usize, control: &Control) -> Result<Option<Span>> {
-    let Some((modulus, pivots)) = echelon(modulus, rows, control)? else { return Ok(None) };
+    let rank = rows.len();
+    let (modulus, pivots) = echelon(modulus, rows, control)?;
+    if pivots.len() < rank {
+        return Ok(None);
+    }
     let free = (0..width).into_par_iter().filter(|&i| pivots.iter().all(|(column, _)| *column != i));
     let vectors = free.map(|i| {
         let mut vector = vec![Integer::new(); width];
@@ -42,7 +45,7 @@ pub fn kernel(modulus: &Modulus, rows: Vec<Row>, width: usize, control: &Control
 
 type Pivots = Vec<(usize, Row)>;
 
-fn echelon(modulus: &Modulus, mut rows: Vec<Row>, control: &Control) -> Result<Option<(Modulus, Pivots)>> {
+fn echelon(modulus: &Modulus, mut rows: Vec<Row>, control: &Control) -> Result<(Modulus, Pivots)> {
     let mut modulus = modulus.clone();
     // Each has a 1 in its column, and 0 in the columns of those before it.
     let mut pivots: Pivots = Vec::new();
@@ -64,11 +67,9 @@ fn echelon(modulus: &Modulus, mut rows: Vec<Row>, control: &Control) -> Result<O
             }
         }
         divisible.par_iter_mut().for_each(|row| reduce(&modulus, row, &pivots));
+        divisible.retain(|row| !row.iter().all(Integer::is_zero));
         if divisible.is_empty() {
-            return Ok(Some((modulus, pivots)));
-        }
-        if divisible.iter().any(|row| row.iter().all(Integer::is_zero)) {
-            return Ok(None);
+            return Ok((modulus, pivots));
         }
         let content =
             divisible.iter().flatten().fold(modulus.value.clone(), |g, c| match c.is_divisible(&g) {

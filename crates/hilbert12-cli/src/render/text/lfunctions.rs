@@ -44,9 +44,11 @@ pub fn lseries(series: &LSeries) -> String {
     if let Some(pole) = &series.pole {
         text += &format!("it has a pole; all that follows is of ({pole})·L_p\n");
     }
-    text += &match series.lambda {
-        Some(lambda) if p == 2 => format!("λ = {lambda}, μ = 0, for L_p/{}\n", 1 << series.field.degree()),
-        Some(lambda) => format!("λ = {lambda}, μ = 0\n"),
+    text += &match series.lambda.zip(series.mu) {
+        Some((lambda, mu)) if p == 2 => {
+            format!("λ = {lambda}, μ = {mu}, for L_p/{}\n", 1 << series.field.degree())
+        }
+        Some((lambda, mu)) => format!("λ = {lambda}, μ = {mu}\n"),
         None => "λ and μ are not determined at this precision\n".into(),
     };
     let u = if p == 2 { 5 } else { p + 1 };

@@ -14,7 +14,6 @@ pub struct Cycles {
     /// A form, with the buckets for the first and the last coefficients of its images.
     forms: Vec<(SmallForm, [Option<usize>; 2])>,
     conductor: i64,
-    times: u64,
 }
 
 impl Cycles {
@@ -51,7 +50,7 @@ impl Cycles {
             let targets = [bucket(class), bucket(partner).filter(|_| distinct)];
             forms.extend((targets != [None; 2]).then(|| (group.small_form(class), targets)));
         }
-        Self { buckets, forms, conductor: group.discriminant().conductor(), times: psi.times.into() }
+        Self { buckets, forms, conductor: group.discriminant().conductor() }
     }
 }
 
@@ -71,7 +70,7 @@ impl Divisors for Cycles {
                         if let Some(bucket) =
                             target.filter(|_| self.conductor == 1 || gcd(norm, self.conductor) == 1)
                         {
-                            sums.add(norm as u64, bucket, self.times);
+                            sums.add(norm as u64, bucket, 1);
                         }
                     }
                 }

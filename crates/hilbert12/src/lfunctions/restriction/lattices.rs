@@ -7,6 +7,7 @@
 use super::residues::{Reduction, Residues};
 use super::simplex::{Lattice, MAX_DEGREE};
 use super::{Divisors, Monomial, Size, squarefree};
+use crate::algebra::integers::primes_from;
 use crate::error::failure;
 use crate::lfunctions::ray_class::{Evaluator, RayClassCharacter};
 use crate::padic::power;
@@ -90,7 +91,7 @@ impl Lattices {
     pub fn size(psi: &RayClassCharacter) -> Size {
         let (degree, discriminant) = (psi.field.degree() as i32, psi.field.discriminant as f64);
         // In a high degree, most of the rows that are tried miss the simplex.
-        let misses = 1.0 + 2f64.powi(degree - 5);
+        let misses = 1.0 + 1.5 * 6f64.powi(degree - 5);
         Size { degree, discriminant, share: misses / psi.automorphisms as f64 }
     }
 
@@ -133,33 +134,57 @@ fn small_ideals<'a>(
             .map(Gen::small)
             .collect::<Result<_, _>>()?)
     };
-    for (norm, ideals) in (1..).zip(gp!(pari, ideallist(psi.nf, bound))?.items()?) {
-        let mut seen = rustc_hash::FxHashSet::default();
-        for ideal in ideals.items()? {
-            let before = seen.len();
-            if !seen.insert(entries(ideal)?) {
-                continue;
-            }
-            for sigma in automorphisms.iter().filter(|_| automorphisms.len() > 1) {
-                seen.insert(entries(gp!(pari, nfgaloisapply(psi.nf, sigma, ideal))?)?);
-            }
-            let prime_to_modulus = psi.level()?.gcd_u(norm as u32) == 1 || psi.is_prime_to_modulus(ideal)?;
-            let exponent = prime_to_modulus.then(|| psi.exponent(ideal)).transpose()?;
-            let (gamma, inverse) =
-                exponent.map_or_else(|| geometry.multiplier(ideal), |e| Ok((usual.0, usual.1 + e)))?;
-            let (lattice, basis) = geometry.lattice(ideal, size.discriminant / norm as f64)?;
-            let images = basis.items()?.into_iter().map(|b| reduction.of_product(gamma, b, &residues.orders));
-            found.push(SmallIdeal {
-                norm,
-                times: (seen.len() - before) as u64,
-                exponent,
-                lattice,
-                residues: images.collect::<Result<_>>()?,
-                offset: (psi.order - inverse % psi.order) % psi.order,
-            });
+    let mut seen = rustc_hash::FxHashSet::default();
+    for (norm, ideal, exponent) in ideals_up_to(psi, size.degree, bound)? {
+        let before = seen.len();
+        if !seen.insert(entries(ideal)?) {
+            continue;
         }
+        for sigma in automorphisms.iter().filter(|_| automorphisms.len() > 1) {
+            seen.insert(entries(gp!(pari, nfgaloisapply(psi.nf, sigma, ideal))?)?);
+        }
+        let (gamma, inverse) =
+            exponent.map_or_else(|| geometry.multiplier(ideal), |e| Ok((usual.0, usual.1 + e)))?;
+        let (lattice, basis) = geometry.lattice(ideal, size.discriminant / norm as f64)?;
+        let images = basis.items()?.into_iter().map(|b| reduction.of_product(gamma, b, &residues.orders));
+        found.push(SmallIdeal {
+            norm,
+            times: (seen.len() - before) as u64,
+            exponent,
+            lattice,
+            residues: images.collect::<Result<_>>()?,
+            offset: (psi.order - inverse % psi.order) % psi.order,
+        });
     }
     Ok(found)
+}
+
+/// The ideals by ascending norm, each with the exponent of ψ unless that is 0. PARI's `ideallist`
+/// copies its whole list at every prime once its stack is half full.
+fn ideals_up_to<'a>(
+    psi: &Evaluator<'a>,
+    degree: i32,
+    bound: u64,
+) -> Result<Vec<(u64, Gen<'a>, Option<u32>)>> {
+    let pari = psi.nf.pari;
+    let (mut all, mut growing) = (Vec::new(), vec![(1, gp!(pari, matid(degree))?, Some(0))]);
+    for l in primes_from(2).take_while(|&l| l <= bound) {
+        all.extend(growing.extract_if(.., |ideal| ideal.0 * l > bound));
+        for prime in gp!(pari, idealprimedec(psi.nf, l, bound.ilog(l)))?.items()? {
+            let step = psi.is_prime_to_modulus(prime)?.then(|| psi.exponent(prime)).transpose()?;
+            let (size, mut i) = (psi.norm(prime)?.to_u64_wrapping(), 0);
+            while let Some(&(norm, ideal, exponent)) = growing.get(i) {
+                if norm * size <= bound {
+                    let exponent = exponent.zip(step).map(|(a, b)| (a + b) % psi.order);
+                    growing.push((norm * size, gp!(pari, idealmul(psi.nf, ideal, prime))?, exponent));
+                }
+                i += 1;
+            }
+        }
+    }
+    all.extend(growing);
+    all.sort_by_key(|ideal| ideal.0);
+    Ok(all)
 }
 
 impl Divisors for Lattices {
@@ -170,7 +195,7 @@ impl Divisors for Lattices {
     fn list(&self, n: usize, sums: &mut PowerSums, control: &Control) -> Result<()> {
         let (bound, order) = (self.size.largest_norm(n).sqrt() as u64 + 1, self.buckets.len() as u32);
         for ideal in self.ideals.iter().take_while(|ideal| ideal.norm <= bound) {
-            ideal.lattice.rows(n as i64, &mut |row| {
+            ideal.lattice.rows(n as i64, ideal.norm, &mut |row| {
                 let mut residue = [0; MAX_DEGREE];
                 let start = self.residues.combination(row.coordinates, &ideal.residues);
                 residue.iter_mut().zip(start).for_each(|(x, start)| *x = start);

@@ -11,6 +11,7 @@ use super::embedding::Values;
 use crate::error::{bad_input, failure};
 use crate::modular::q_expansion::Expansion;
 use crate::modular::relations::{ConstantTerm, Relations};
+use crate::modular::space::Space;
 use crate::padic::cyclotomic::{Cyclotomic, Element};
 use crate::padic::power;
 use crate::padic::power_sums::{PowerSums, Progression};
@@ -144,21 +145,28 @@ impl<'a> Restriction<'a> {
         // There is no form of level one in weight 2, and weight 1 is hard.
         let top = highest + if highest == 1 || d * self.weights.step == 2 { 4 } else { 0 };
         let spare = (32.0 / (f64::from(digits) * f64::from(p).log2())).ceil().clamp(2.0, 8.0) as usize;
-        let (mut wanted, mut lost) = (1 + spare, level.likely_loss(p, top));
         // The constant terms have p in their denominators when p − 1 divides the weight.
         let mut guard = if top % (p - 1) == 0 { 2 * (top.ilog(p) + 3) } else { 0 };
-        let degree = self.values.ring(1, control)?.degree();
+        let (mut wanted, mut extra, degree) = (1 + spare, 0, self.values.ring(1, control)?.degree());
         for attempt in 0..10 {
-            let terms = level.terms(top, wanted);
-            let forms = level.estimate(top, terms, p, digits + guard + lost, degree);
+            let costs = |space: &Space| {
+                let forms = space.estimate(p, digits + guard + space.likely_loss(p) + extra, degree);
+                self.estimate(space.terms, digits + guard, degree).map(|sums| (forms, sums))
+            };
+            let seconds =
+                |space: &Space| costs(space).map_or(f64::MAX, |(forms, sums)| (forms + sums).seconds);
+            let ways = Space::ways(&level, top, wanted).into_iter();
+            let space = ways.min_by(|a, b| seconds(a).total_cmp(&seconds(b))).expect("there is a way");
+            let ((forms, sums), terms) = (costs(&space)?, space.terms);
             let job =
                 || format!("this, with {terms} coefficients in weight {top} and level {},", level.get());
-            control.plan_attempt(attempt, forms, self.estimate(terms, digits + guard, degree)?, job)?;
-            let ring = self.values.ring(digits + guard + lost, control)?;
-            let relations = level.relations(top, terms, &ring, control)?;
+            control.plan_attempt(attempt, forms, sums, job)?;
+            let ring = self.values.ring(digits + guard + space.likely_loss(p) + extra, control)?;
+            let relations = space.relations(&ring, control)?;
             control.advance(forms.seconds)?;
+            wanted += usize::from(relations.is_none() && attempt > 0);
             let Some(relations) = relations.filter(|r| r.ring.modulus.digits >= digits + guard) else {
-                lost = 2 * lost + 8;
+                extra = 2 * extra + space.likely_loss(p) + 8;
                 continue;
             };
             let constant =
@@ -171,7 +179,7 @@ impl<'a> Restriction<'a> {
                 }
                 Some(_) => wanted += 1,
                 // Some form may agree with a constant for longer than was allowed for.
-                None => wanted += spare + terms / 16,
+                None => wanted += spare,
             }
             guard = 2 * guard + 4;
         }

@@ -3,10 +3,10 @@
 //! They are found in floating point, and yet exactly: the norm of each, suitably scaled, is a
 //! non-zero integer, so an error in it below 1/2 leaves no doubt of it or of any sign.
 
-use crate::Result;
 use crate::error::failure;
+use crate::{Result, TotallyRealField};
 
-pub const MAX_DEGREE: usize = 10;
+pub const MAX_DEGREE: usize = TotallyRealField::MAX_DEGREE;
 type Vector = [f64; MAX_DEGREE];
 
 /// A lattice in R^d, with a reduced basis in which only the last vector has a trace.
@@ -34,6 +34,11 @@ fn dot(x: &Vector, y: &Vector) -> f64 {
 
 fn plus(x: &Vector, t: f64, y: &Vector) -> Vector {
     std::array::from_fn(|i| x[i] + t * y[i])
+}
+
+/// Without a call to the C library, which `f64::floor` is on plain x86-64.
+fn floor(x: f64) -> i64 {
+    x as i64 - i64::from((x as i64) as f64 > x && x > -1e18)
 }
 
 impl Row<'_> {
@@ -64,8 +69,9 @@ impl Lattice {
         Self { basis, duals, trace, scale }
     }
 
-    /// Calls `visit` on rows that hold every totally positive element of trace n once.
-    pub fn rows(&self, n: i64, visit: &mut impl FnMut(Row) -> Result<()>) -> Result<()> {
+    /// Calls `visit` on rows that hold once every totally positive element of trace n whose scaled
+    /// norm is at least `least`.
+    pub fn rows(&self, n: i64, least: u64, visit: &mut impl FnMut(Row) -> Result<()>) -> Result<()> {
         if n % self.trace != 0 {
             return Ok(());
         }
@@ -75,9 +81,17 @@ impl Lattice {
         if d == 1 {
             return visit(Row { lattice: self, origin, coordinates: &coordinates[..1], length: 1 });
         }
-        // The simplex lies in the sphere through its vertices.
-        let room = (n * n) as f64 * (1.0 - 1.0 / d as f64) * (1.0 + 1e-6);
-        self.descend(d - 2, n as f64, origin, room, &mut coordinates[..d], visit)
+        // With their sum and product fixed, numbers are farthest from their mean when all but the
+        // largest are equal. So the elements lie in the sphere through that point.
+        let (n, others) = (n as f64, d as f64 - 1.0);
+        let (mut inside, mut outside) = (n / d as f64, n);
+        for _ in 0..12 {
+            let largest = (inside + outside) / 2.0;
+            let norm = self.scale * largest * ((n - largest) / others).powi(d as i32 - 1);
+            *if norm < least as f64 - 0.5 { &mut outside } else { &mut inside } = largest;
+        }
+        let room = (outside - n / d as f64).powi(2) * d as f64 / others * (1.0 + 1e-6);
+        self.descend(d - 2, n, origin, room, &mut coordinates[..d], visit)
     }
 
     /// Fincke and Pohst's enumeration, down to the last coordinate, where the faces give the bounds.
@@ -94,7 +108,7 @@ impl Lattice {
         let (centre, radius) = (-dot(&origin, dual), (room.max(0.0) / square).sqrt());
         let (mut low, mut high) = (centre - radius, centre + radius);
         if level > 0 {
-            return (low.ceil() as i64..=high.floor() as i64).try_for_each(|t| {
+            return (-floor(-low)..=floor(high)).try_for_each(|t| {
                 coordinates[level] = t;
                 let used = (t as f64 - centre).powi(2) * square;
                 self.descend(level - 1, n, plus(&origin, t as f64, step), room - used, coordinates, visit)
@@ -103,7 +117,7 @@ impl Lattice {
         for (x, s) in origin.iter().zip(step).take(coordinates.len()).filter(|(_, s)| **s != 0.0) {
             (low, high) = if *s > 0.0 { (low.max(-x / s), high) } else { (low, high.min(-x / s)) };
         }
-        let (first, last) = ((low - 1e-3).ceil() as i64, (high + 1e-3).floor() as i64);
+        let (first, last) = (-floor(1e-3 - low), floor(high + 1e-3));
         if first > last {
             return Ok(());
         }

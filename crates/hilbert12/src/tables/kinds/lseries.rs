@@ -2,9 +2,8 @@
 
 use super::flattened;
 use super::points::FIELD;
-use crate::error::{bad_input, failure};
+use crate::error::bad_input;
 use crate::lfunctions::check_precision;
-use crate::padic::Modulus;
 use crate::parse::parse_polynomial;
 use crate::tables::run::Kind;
 use crate::tables::selection::check_range;
@@ -16,31 +15,13 @@ use rayon::prelude::*;
 use std::ops::RangeInclusive;
 
 pub const SERIES_IN_T: Column = &["series_in_t"];
-pub const LAMBDA: Column = &["lambda", "λ"];
-const SERIES_IN_S: Column = &["series_in_s"];
-const MU: Column = &["mu", "μ"];
-const POLE: Column = &["pole"];
-const EMBEDDING: Column = &["embedding"];
-const CHARACTER: Column = &["character"];
-const TWIST: Column = &["twist"];
+pub const EMBEDDING: Column = &["embedding"];
+pub const CHARACTER: Column = &["character"];
+pub const TWIST: Column = &["twist"];
 const CLASS: Column = &["class", "form"];
 const MODULUS: Column = &["modulus"];
-const BRANCH: Column = &["branch"];
-const PRECISION: Column = &["precision"];
-pub const READ: &[Column] = &[
-    SERIES_IN_T,
-    SERIES_IN_S,
-    LAMBDA,
-    MU,
-    POLE,
-    EMBEDDING,
-    CHARACTER,
-    TWIST,
-    CLASS,
-    MODULUS,
-    BRANCH,
-    PRECISION,
-];
+pub const BRANCH: Column = &["branch"];
+pub const PRECISION: Column = &["precision"];
 
 impl Table {
     /// The p-adic L-functions of every real quadratic field with its discriminant in the range, at
@@ -52,6 +33,7 @@ impl Table {
         options: &LOptions,
     ) -> Result<Self> {
         check_range(&range, 0)?;
+        options.character.check_for_every_discriminant(options.branch)?;
         let settings = Settings::new(precision, options)?;
         let (selection, primes) = (format!("p={primes} {}", settings.name()), primes.0.clone());
         Ok(Self::generated(Series, &selection, range, move |d| {
@@ -70,7 +52,11 @@ impl Table {
     ) -> Result<Self> {
         let settings = Settings::new(precision, options)?;
         let columns = [D, P, TWIST, CLASS, MODULUS, CHARACTER, BRANCH, PRECISION];
-        let keys = Sheet::open(list, &columns, &[D, P])?.read(|row| {
+        // The heading `field` names the column D, unless there are both, as in our own rows.
+        let both = Sheet::open(list, &[&columns[..], &[FIELD]].concat(), &[D, P])?;
+        let has_d =
+            both.rows().is_ok_and(|mut rows| rows.any(|(_, row)| row.is_ok_and(|row| row.has_column(D))));
+        let keys = if has_d { both } else { Sheet::open(list, &columns, &[D, P])? }.read(|row| {
             let primes = match (row.has_column(P), primes) {
                 (true, None) => vec![row.number(P)?],
                 (false, Some(primes)) => primes.0.clone(),
@@ -80,7 +66,8 @@ impl Table {
                     ));
                 }
             };
-            let (field, settings): (TotallyRealField, _) = (row.text(D)?.parse()?, settings.overridden(row)?);
+            let settings = settings.overridden(row)?;
+            let field = field(row, &settings.options)?;
             Ok(primes.into_iter().map(|p| (field.clone(), p, settings.clone())).collect())
         })?;
         let keys = flattened(keys);
@@ -91,13 +78,13 @@ impl Table {
 }
 
 #[derive(Clone)]
-struct Settings {
-    precision: Option<u32>,
-    options: LOptions,
+pub struct Settings {
+    pub precision: Option<u32>,
+    pub options: LOptions,
 }
 
 impl Settings {
-    fn new(precision: Option<u32>, options: &LOptions) -> Result<Self> {
+    pub fn new(precision: Option<u32>, options: &LOptions) -> Result<Self> {
         precision.map(check_precision).transpose()?;
         options.character.check_syntax()?;
         Ok(Self { precision, options: options.clone() })
@@ -115,7 +102,7 @@ impl Settings {
         parts.into_iter().flatten().collect::<Vec<String>>().join(" ")
     }
 
-    fn overridden(&self, row: &Row) -> Result<Self> {
+    pub fn overridden(&self, row: &Row) -> Result<Self> {
         let Self { mut precision, mut options } = self.clone();
         options.character = match [TWIST, CLASS, MODULUS, CHARACTER].map(|column| row.get(column)) {
             [None, None, None, None] => options.character,
@@ -213,43 +200,14 @@ pub fn read_series(input: &Input) -> Result<Option<Vec<SeriesRow>>> {
     Ok(Some(rows.into_iter().filter_map(|(_, row)| row).collect()))
 }
 
-/// A series has no test that is cheaper than computing it, so a row is computed again.
-pub fn verify(row: &Row, control: &Control) -> Result<Vec<&'static str>> {
-    let Settings { precision, options } = Settings::new(None, &LOptions::default())?.overridden(row)?;
-    // A field that was given by its D has elements in s, not in x.
+/// The field of a row. A result has both its polynomial and its D, and is of the D that was given
+/// unless its elements are in x.
+pub fn field(row: &Row, options: &LOptions) -> Result<TotallyRealField> {
+    let Some(polynomial) = row.get(FIELD) else { return row.text(D)?.parse() };
     let given = row.text(D).and_then(str::parse::<Discriminant>).map(TotallyRealField::from).ok();
-    let by_discriminant = |field: &TotallyRealField| {
-        let same = |text| parse_polynomial(text, None).is_ok_and(|(f, _)| f == field.polynomial());
-        row.get(FIELD).is_none_or(|text| same(text) && !options.character.to_string().contains('x'))
+    let is_own = |field: &TotallyRealField| {
+        let same = parse_polynomial(polynomial, None).is_ok_and(|(f, _)| f == field.polynomial());
+        same && !options.character.to_string().contains('x')
     };
-    let field = match given.filter(by_discriminant) {
-        Some(field) => field,
-        None => row.text(FIELD).or(row.text(D))?.parse()?,
-    };
-    let series = lseries(&field, row.number(P)?, precision, &options, control)?;
-    let d = row.get(FIELD).map(|_| (D, Some(series.field.discriminant().to_string())));
-    let lambda = series.lambda.map(|n| n.to_string());
-    let others = [(MU, lambda.as_ref().map(|_| "0".into())), (LAMBDA, lambda), (POLE, series.pole.clone())];
-    for (column, value) in others.into_iter().chain(d) {
-        if row.has_column(column) && row.get(column) != value.as_deref() {
-            return Err(failure!("{} should be {}", column[0], value.unwrap_or("empty".into())));
-        }
-    }
-    for (column, ours) in [(SERIES_IN_T, &series.series_in_t), (SERIES_IN_S, &series.series_in_s)] {
-        let claimed = row.get(column).map_or(Ok(Vec::new()), |_| terms(row, column))?;
-        let agrees = |n: usize| {
-            let (x, Some(y)) = (&claimed[n], ours.get(n)) else { return false };
-            let modulus = Modulus::new(series.p, x.precision);
-            let same = |i| {
-                (x.value.coefficient(i).0.clone() - y.value.coefficient(i).0)
-                    .numer()
-                    .is_divisible(&modulus.value)
-            };
-            x.precision <= y.precision && (0..=x.value.degree().max(y.value.degree())).all(same)
-        };
-        if let Some(n) = (0..claimed.len()).find(|&n| !agrees(n)) {
-            return Err(failure!("term {n} of {} is wrong, or claims more digits than are known", column[0]));
-        }
-    }
-    Ok([&["recomputed"], &series.checks[..]].concat())
+    given.filter(is_own).map_or_else(|| polynomial.parse(), Ok)
 }

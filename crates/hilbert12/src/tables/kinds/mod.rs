@@ -3,6 +3,7 @@
 mod elliptic_units;
 pub mod lseries;
 pub mod points;
+mod recomputed;
 pub mod units;
 
 use super::sheet::{Column, D, P, Row};
@@ -13,14 +14,13 @@ use crate::parse::integer;
 use crate::{Control, Discriminant, Result};
 
 /// The columns that some kind reads when it verifies a row.
-pub const VERIFIED_COLUMNS: [&[Column]; 4] = [units::READ, elliptic_units::READ, points::READ, lseries::READ];
+pub const VERIFIED_COLUMNS: [&[Column]; 5] =
+    [units::READ, elliptic_units::READ, points::READ, recomputed::SETTINGS, recomputed::RESULTS];
 
 /// Checks a row of any kind, and returns the names of the checks.
 pub fn verify(row: &Row, options: &VerifyOptions, control: &Control) -> Result<Vec<&'static str>> {
-    if row.has_column(lseries::SERIES_IN_T)
-        || (row.has_column(lseries::LAMBDA) && !row.has_column(units::POLYNOMIAL))
-    {
-        lseries::verify(row, control)
+    if recomputed::claims(row) && !row.has_column(units::POLYNOMIAL) && !row.has_column(points::CURVE) {
+        recomputed::verify(row, control)
     } else if row.has_column(points::CURVE) && !row.has_column(units::POLYNOMIAL) {
         points::verify(row, &options.cache, control)
     } else if row.has_column(elliptic_units::R) {
