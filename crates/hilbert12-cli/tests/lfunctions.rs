@@ -441,6 +441,9 @@ fn tables_have_the_rows_of_the_command_and_are_verified_and_drawn() {
         finish(&mut command("verify -"), table.replace(old, new)).fails(1, "wrong rows");
     }
     finish(&mut command("plot roots - -o -"), &table).fails(2, "newton");
+    let typed = list.replace("-3;", "−3.0;");
+    assert_eq!(finish(&mut command("table lseries --input - -o -"), typed).success(), table);
+    finish(&mut command("table lseries --input - -o -"), list.replace("-3;", "(3);")).fails(2, "brackets");
     let again = finish(&mut command("table lseries --input - -o -"), &table).success();
     assert!(
         lines(&again)

@@ -129,6 +129,18 @@ fn tables_in_format_1_open_whole() {
     }
 }
 
+#[test]
+fn tables_of_series_in_format_1_open_whole() {
+    let folder = Folder::new();
+    for name in ["lseries-1.jsonl", "lseries-1.csv"] {
+        let stored = std::fs::read_to_string(repository().join("reference/formats").join(name)).unwrap();
+        folder.write(name, &stored[..stored.len() / 2]);
+        folder.run(&format!("table lseries --max 13 -p 2..5 --twist -3 --zeros -o {name}")).success();
+        assert_eq!(folder.read(name), stored);
+        folder.run(&format!("verify {name}")).success();
+    }
+}
+
 fn from_list(list: impl AsRef<[u8]> + Send) -> Run {
     finish(&mut command("table units --input - -o - --format csv"), list)
 }

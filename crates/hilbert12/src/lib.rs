@@ -36,7 +36,7 @@ pub use control::{Control, Estimate};
 pub use error::{Error, Result};
 pub use forms::{Class, Discriminant, Form, NarrowClassGroup};
 pub use lfunctions::{
-    Character, CharacterList, Coefficient, LDerivative, LOptions, LSeries, LValue, ListedCharacter,
+    Character, CharacterList, Coefficient, LDerivative, LMethod, LOptions, LSeries, LValue, ListedCharacter,
     TotallyRealField, Zero, characters, lderivative, lseries, lvalue,
 };
 pub use modular::Sign;
@@ -45,7 +45,7 @@ pub use parse::{parse_discriminant, parse_integer, parse_integers};
 pub use plots::{PlotKind, PlotOptions, plot};
 pub use points::{
     Curve, CurveMoments, GlobalPoint, GrossZagier, LocalPoint, LocalPoints, Point, PointMethod, PointOptions,
-    local_points, moments, point,
+    PointUnit, local_points, moments, point,
 };
 pub use record::{Record, Value};
 pub use rug::{Integer, Rational};

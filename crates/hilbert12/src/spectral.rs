@@ -4,13 +4,13 @@
 //! weight 2. For ψ = 1_A − 1_A*, the constant term c is log(ε_(1/A))/e, with the ε of `unit`.
 
 use crate::error::{bad_input, failure};
-use crate::lfunctions::{Needs, Psi, Values, check_precision, number};
+use crate::lfunctions::{Needs, Psi, Values, number};
 use crate::modular::derivative::{Logarithm, class_derivative, derivative_cost, require_fundamental};
 use crate::modular::eigenforms::{Orbit, eisenstein, newforms, newforms_cost};
 use crate::modular::ordinary::Ordinary;
 use crate::modular::overconvergent::Overconvergent;
 use crate::modular::q_expansion::Expansions;
-use crate::padic::{Modulus, Padic, PadicField, Pair};
+use crate::padic::{Modulus, Padic, PadicField, Pair, check_precision};
 use crate::{Character, Class, Coefficient, Control, Discriminant, Estimate, NarrowClassGroup, Polynomial};
 use crate::{Record, Result, Value};
 use rug::Integer;

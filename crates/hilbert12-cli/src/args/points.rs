@@ -1,7 +1,7 @@
 //! The flags of points.
 
 use clap::{Args, ValueEnum};
-use hilbert12::Sign;
+use hilbert12::{PointUnit, Sign};
 
 pub const CURVE: &str = "A label such as 37a1 or 37.a1, or [a1,a2,a3,a4,a6] or [a4,a6]";
 
@@ -33,8 +33,8 @@ pub struct PointChoices {
     /// The multiple of the symbol [default: the least that gives a global point]
     #[arg(long, value_name = "K")]
     pub multiple: Option<u32>,
-    /// The unit whose automorph gives the period
-    #[arg(long, value_enum, ignore_case = true, default_value = "fundamental")]
+    /// The unit: fundamental, as in Darmon and Pollack, or norm-one, as in Darmon and Green's tables
+    #[arg(long, default_value_t)]
     pub unit: PointUnit,
     /// The digits at which recognition gives up [default: what takes a few minutes]
     #[arg(long, value_name = "N")]
@@ -52,12 +52,4 @@ pub enum PointMethod {
     Riemann,
     /// The cuspidal part of a modular form: minus points of curves with L(E, 1) ≠ 0
     Diagonal,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum PointUnit {
-    /// As in Darmon and Pollack
-    Fundamental,
-    /// As in Darmon and Green's tables
-    NormOne,
 }

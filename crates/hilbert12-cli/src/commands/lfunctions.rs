@@ -1,6 +1,6 @@
 //! The commands that take a character.
 
-use crate::args::{CharacterArgs, Format, LMethod, LSeriesArgs, LValueArgs, SeriesChoices, SpectralArgs};
+use crate::args::{self, CharacterArgs, Format, LSeriesArgs, LValueArgs, SeriesChoices, SpectralArgs};
 use crate::render::{Report, text};
 use hilbert12::*;
 
@@ -10,7 +10,7 @@ pub fn value(args: &LValueArgs, format: Format, control: &Control) -> Result<Str
         return Ok(list);
     }
     let mut options = LOptions::default();
-    (options.character, options.general) = (character(&args.character)?, args.method == LMethod::General);
+    (options.character, options.method) = (character(&args.character)?, method(args.method));
     let s = args.s.ok_or_else(|| Error::Input("the point S is missing, such as -1".into()))?;
     let value = lvalue(&field, s, &options, control)?;
     Ok(Report::new(value.record(), "value").render(format, || text::lvalue(&value)))
@@ -51,8 +51,15 @@ pub fn options(choices: &SeriesChoices) -> Result<LOptions> {
     let mut options = LOptions::default();
     options.character = character(&choices.character)?;
     (options.branch, options.zeros) = (choices.branch, choices.zeros);
-    options.general = choices.method == LMethod::General;
+    options.method = method(choices.method);
     Ok(options)
+}
+
+fn method(method: args::LMethod) -> LMethod {
+    match method {
+        args::LMethod::Auto => LMethod::Auto,
+        args::LMethod::General => LMethod::General,
+    }
 }
 
 fn character(args: &CharacterArgs) -> Result<Character> {

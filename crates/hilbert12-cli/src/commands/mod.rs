@@ -103,7 +103,7 @@ fn point_options(cli: &Cli, choices: &args::PointChoices) -> PointOptions {
     let mut options = PointOptions::default();
     options.sign = choices.sign;
     options.multiple = choices.multiple;
-    options.norm_one_unit = choices.unit == args::PointUnit::NormOne;
+    options.unit = choices.unit;
     options.max_precision = choices.max_precision;
     options.gross_zagier = choices.gross_zagier;
     options.cache = cache(cli);

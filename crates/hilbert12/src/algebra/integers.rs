@@ -32,6 +32,11 @@ pub fn factor(mut n: u64) -> Vec<(u64, u32)> {
     factors
 }
 
+/// The product of the primes of n.
+pub fn radical(n: u64) -> u64 {
+    factor(n).iter().map(|&(l, _)| l).product()
+}
+
 /// The discriminant of Q(√n), for n ≠ 0.
 pub fn fundamental_part(n: i64) -> i64 {
     let odd_powers = factor(n.unsigned_abs()).into_iter().filter(|&(_, e)| e % 2 == 1);

@@ -5,7 +5,7 @@ use super::ray_class::RayClassCharacter;
 use super::ring_class::RingClassFunction;
 use crate::error::bad_input;
 use crate::modular::level::Level;
-use crate::parse::{excerpt, list_items, parse_polynomial, plain};
+use crate::parse::{excerpt, integer, list_items, parse_polynomial, plain};
 use crate::{Control, Discriminant, Error, Form, Result, parse_integers};
 use std::{fmt, str::FromStr};
 
@@ -27,7 +27,7 @@ pub(super) enum Name {
 impl Character {
     /// The character of F(√d)/F.
     pub fn twist(d: &str) -> Self {
-        Self(Name::Twist(d.trim().into()))
+        Self(Name::Twist(integer(d).map_or_else(|| plain(d), |n| n.to_string())))
     }
 
     /// The indicator 1_A ± 1_A* of a form's narrow class, with the sign that the weight requires.
@@ -45,9 +45,7 @@ impl Character {
     /// Refuses an element that no field could read.
     pub(crate) fn check_syntax(&self) -> Result<()> {
         let (Name::Twist(text) | Name::Ray(text, _)) = &self.0 else { return Ok(()) };
-        let readable = |item: &String| {
-            crate::parse::integer(item).is_some() || item.contains("sqrt") || item.contains('√')
-        };
+        let readable = |item: &String| integer(item).is_some() || item.contains("sqrt") || item.contains('√');
         let items = if matches!(self.0, Name::Twist(_)) { vec![text.clone()] } else { list_items(text) };
         items
             .iter()
@@ -66,7 +64,7 @@ impl Character {
                     excerpt(d)
                 ));
             }
-            Name::Twist(d) => crate::parse::integer(d).map(|d| d < 0),
+            Name::Twist(d) => integer(d).map(|d| d < 0),
             _ => None,
         };
         odd.zip(branch).map_or(Ok(()), |(odd, k)| check_branch(odd, k))

@@ -7,13 +7,13 @@
 use super::character::Psi;
 use super::embedding::{Coefficient, embedding};
 use super::ring_class::RingClassFunction;
-use super::series::{Branch, CHECKS, check_precision};
+use super::series::{Branch, CHECKS};
 use super::{Character, LOptions, TotallyRealField};
 use crate::error::failure;
 use crate::modular::derivative::{Logarithm, class_derivative, derivative_cost};
 use crate::modular::overconvergent::Overconvergent;
 use crate::padic::cyclotomic::{Cyclotomic, Element};
-use crate::padic::{Modulus, PadicField};
+use crate::padic::{Modulus, PadicField, check_precision};
 use crate::{Control, Polynomial, Record, Result, Value};
 use rug::Integer;
 

@@ -1,6 +1,6 @@
 //! Functions on the narrow class group of a real quadratic order.
 
-use crate::algebra::integers::{factor, primes_from};
+use crate::algebra::integers::{kronecker, primes_from, radical};
 use crate::error::bad_input;
 use crate::forms::SmallForm;
 use crate::modular::level::Level;
@@ -59,9 +59,7 @@ impl RingClassFunction {
     /// Forms of discriminant n²D give U_f of the diagonal restriction, which has the same constant
     /// term and a squarefree level.
     pub(super) fn level(&self) -> Result<Level> {
-        let conductor = self.group.discriminant().conductor();
-        let radical: u64 = factor(conductor as u64).iter().map(|&(l, _)| l).product();
-        Level::check(radical).map(Level::trivial)
+        Level::check(radical(self.group.discriminant().conductor() as u64)).map(Level::trivial)
     }
 
     /// An odd function as Σ ψ(A)·(1_A − 1_A*): one class A for each set of A, A* and their inverses,
@@ -81,7 +79,7 @@ impl RingClassFunction {
     /// The primes above p that do not divide the conductor, as their degrees and classes.
     pub(super) fn primes_above(&self, p: u32) -> Vec<(u32, Class)> {
         let Ok(class) = self.group.class_of_prime(p) else { return Vec::new() };
-        match crate::algebra::integers::kronecker(self.group.discriminant().get(), p.into()) {
+        match kronecker(self.group.discriminant().get(), p.into()) {
             -1 => vec![(2, class)],
             0 => vec![(1, class)],
             _ => vec![(1, class), (1, self.group.inverse(class))],

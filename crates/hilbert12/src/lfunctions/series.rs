@@ -9,32 +9,13 @@ use super::interpolation::{Nodes, in_s, node_count, step};
 use super::pole::Pole;
 use super::restriction::Restriction;
 use super::zeros::{Zero, distinguished_polynomial, zeros};
-use super::{Character, TotallyRealField};
+use super::{Character, LMethod, LOptions, TotallyRealField};
 use crate::algebra::integers::is_prime;
 use crate::error::{bad_input, failure};
 use crate::padic::cyclotomic::{Cyclotomic, Element};
-use crate::padic::power;
+use crate::padic::{check_precision, power};
 use crate::{Control, Discriminant, Error, Polynomial, Record, Result, Value};
 use rug::Integer;
-
-/// The greatest precision.
-const MAX_PRECISION: u32 = 10_000;
-
-/// The choices that [`lvalue`](crate::lvalue), [`lseries`] and [`lderivative`](crate::lderivative)
-/// leave to their caller.
-#[derive(Debug, Clone, Default)]
-#[non_exhaustive]
-pub struct LOptions {
-    /// The character ψ.
-    pub character: Character,
-    /// The weights k ≡ branch are interpolated. The default is 1 for an odd character or a class,
-    /// and 2 for an even character.
-    pub branch: Option<i64>,
-    /// Whether a series comes with its distinguished polynomial and its zeros.
-    pub zeros: bool,
-    /// Whether to use the general method even where cycles of forms, or overconvergent forms, would do.
-    pub general: bool,
-}
 
 /// A p-adic L-function. If it has a pole, all is said of the numerator.
 #[derive(Debug, Clone, PartialEq)]
@@ -118,13 +99,6 @@ pub(super) struct Numerator {
 
 pub(super) const CHECKS: [&str; 2] = ["modularity", "congruences"];
 
-pub(crate) fn check_precision(precision: u32) -> Result<()> {
-    match precision {
-        1..=MAX_PRECISION => Ok(()),
-        _ => Err(bad_input!("the precision must be from 1 to {MAX_PRECISION}")),
-    }
-}
-
 impl Branch {
     pub fn new(field: &TotallyRealField, p: u32, options: &LOptions, control: &Control) -> Result<Self> {
         if !is_prime(p.into()) || p > Discriminant::MAX_PRIME {
@@ -137,7 +111,7 @@ impl Branch {
             _ => false,
         };
         let odd = asked.map_or(!only_even, |k| k % 2 == 1);
-        let needs = Needs { odd, weight: None, p: Some(p), general: options.general };
+        let needs = Needs { odd, weight: None, p: Some(p), general: options.method == LMethod::General };
         let psi = Psi::new(field, &options.character, needs, control)?;
         let k = asked.unwrap_or(if psi.is_odd() { 1 } else { 2 });
         options.branch.map(|k| check_branch(psi.is_odd(), k)).transpose()?;

@@ -6,7 +6,7 @@
 use super::character::{Needs, Psi};
 use super::embedding::{Values, number};
 use super::restriction::Restriction;
-use super::{Character, LOptions, TotallyRealField};
+use super::{Character, LMethod, LOptions, TotallyRealField};
 use crate::algebra::integers::is_prime;
 use crate::error::{bad_input, failure};
 use crate::padic::cyclotomic::{Cyclotomic, Element};
@@ -51,7 +51,7 @@ impl LValue {
     }
 }
 
-/// L(ψ, s) for an integer s ≤ 0. Of the options, it reads `character` and `general`.
+/// L(ψ, s) for an integer s ≤ 0. Of the options, it reads `character` and `method`.
 ///
 /// In degree d, the time grows like √disc·|s|^d. It is an [`Error::Input`](crate::Error::Input) if the
 /// character is of mixed signature, or if the work cannot fit.
@@ -67,7 +67,8 @@ pub fn lvalue(field: &TotallyRealField, s: i64, options: &LOptions, control: &Co
         return Err(bad_input!("s = {s} is positive, and the values are exact only at s = 0, -1, -2, …"));
     }
     let k = Restriction::check_weight(field.degree(), s.unsigned_abs() + 1)?;
-    let needs = Needs { odd: k % 2 == 1, weight: Some(k), p: None, general: options.general };
+    let needs =
+        Needs { odd: k % 2 == 1, weight: Some(k), p: None, general: options.method == LMethod::General };
     let psi = Psi::new(field, &options.character, needs, control)?;
     let (value, method, checks) = match &psi {
         // The gamma factor has a pole there, which only that of ζ at 1 can cancel.

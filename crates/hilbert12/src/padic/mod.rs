@@ -18,7 +18,7 @@ pub(crate) mod power_sums;
 pub(crate) mod series;
 mod unramified;
 
-pub(crate) use modulus::{Modulus, power, product_cost};
+pub(crate) use modulus::{MAX_PRECISION, Modulus, check_precision, power, product_cost};
 pub use number::Padic;
 pub(crate) use number::PadicField;
 pub(crate) use power_product::PowerProduct;

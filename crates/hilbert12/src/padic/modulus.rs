@@ -1,6 +1,17 @@
 //! The ring Z/pⁿ.
 
+use crate::error::{Result, bad_input};
 use rug::{Integer, Rational};
+
+/// No caller may ask for more digits than this.
+pub const MAX_PRECISION: u32 = 10_000;
+
+pub fn check_precision(digits: u32) -> Result<()> {
+    match digits {
+        1..=MAX_PRECISION => Ok(()),
+        _ => Err(bad_input!("the precision must be from 1 to {MAX_PRECISION} digits")),
+    }
+}
 
 pub fn power(p: u32, n: u32) -> Integer {
     Integer::u_pow_u(p, n).into()

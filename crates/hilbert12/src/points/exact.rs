@@ -41,7 +41,7 @@ impl Point {
             discriminant,
             sign: None,
             multiple,
-            norm_one_unit: None,
+            unit: None,
             torsion,
             global,
             gross_zagier: None,

@@ -44,7 +44,7 @@ fn leading_term(curve: Gen) -> Result<(bool, f64)> {
 
 pub fn both_sides(point: &Point, symbol: &ModularSymbol, control: &Control) -> Result<GrossZagier> {
     let (curve, d) = (&point.curve, point.discriminant);
-    let doubled = point.norm_one_unit == Some(true) && Discriminant::new(d)?.unit_norm() == -1;
+    let doubled = point.unit == Some(super::PointUnit::NormOne) && Discriminant::new(d)?.unit_norm() == -1;
     // Two narrow classes for each wide one, or a unit of norm 1 twice as long, double the trace.
     let ratio = if doubled { 1.0 } else { 2.0 } / f64::from(point.multiple);
     with_pari(control, |pari| {

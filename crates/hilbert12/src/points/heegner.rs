@@ -124,7 +124,7 @@ fn working_bits(digits: u32) -> u32 {
 
 pub fn point(curve: &Curve, d: i64, options: &PointOptions, control: &Control) -> Result<Point> {
     if options.sign() != Sign::Plus
-        || options.norm_one_unit
+        || options.unit != super::PointUnit::Fundamental
         || options.gross_zagier
         || options.method != super::PointMethod::Symbols
     {

@@ -15,20 +15,20 @@ mod riemann;
 mod stark_heegner;
 mod tate;
 mod trace;
+mod unit;
 
 pub use curve::Curve;
 pub(crate) use exact::Coordinates;
 pub use gross_zagier::GrossZagier;
 pub use results::{CurveMoments, GlobalPoint, LocalPoint, LocalPoints, Point};
 pub(crate) use stark_heegner::Construction;
+pub use unit::PointUnit;
 
 use crate::algebra::integers::kronecker;
 use crate::error::bad_input;
 use crate::modular::Measure;
+use crate::padic::{MAX_PRECISION, check_precision};
 use crate::{Cache, Control, Discriminant, Result, Sign};
-
-/// No precision above this is accepted.
-const MAX_PRECISION: u32 = 10_000;
 
 /// The choices that [`point`] and [`local_points`] leave to their caller.
 #[derive(Debug, Clone, Default)]
@@ -38,9 +38,8 @@ pub struct PointOptions {
     pub sign: Option<Sign>,
     /// The multiple k of the symbol. The default is the least that gives a global point for every D.
     pub multiple: Option<u32>,
-    /// Whether the unit is the least of norm 1, as in Darmon and Green's tables. Darmon and
-    /// Pollack's is the fundamental one.
-    pub norm_one_unit: bool,
+    /// The unit whose automorph gives the period.
+    pub unit: PointUnit,
     /// How the periods are computed, for D > 0.
     pub method: PointMethod,
     /// The digits of the local points, or those at which recognition is first tried. They are in
@@ -86,13 +85,6 @@ impl PointOptions {
         let last = self.max_precision.unwrap_or(last.max(self.precision.unwrap_or(0)));
         let next = |&n: &u32| (n < last).then(|| last.min(n + n.div_ceil(2)));
         std::iter::successors(Some(self.precision.unwrap_or(first).min(last)), next).collect()
-    }
-}
-
-fn check_precision(digits: u32) -> Result<()> {
-    match digits {
-        1..=MAX_PRECISION => Ok(()),
-        _ => Err(bad_input!("the precision must be from 1 to {MAX_PRECISION} digits")),
     }
 }
 

@@ -1,6 +1,6 @@
 //! What the constructions return.
 
-use super::GrossZagier;
+use super::{GrossZagier, PointUnit};
 use crate::{Curve, Discriminant, Form, Padic, Polynomial, Record, Sign, Value};
 
 /// A point in exact coordinates, on the model that was given. Throughout, s is √D.
@@ -35,8 +35,8 @@ pub struct Point {
     pub sign: Option<Sign>,
     /// The multiple of the symbol, or of the modular parametrisation.
     pub multiple: u32,
-    /// For D > 0, whether the unit is the least of norm 1 rather than the fundamental one.
-    pub norm_one_unit: Option<bool>,
+    /// The unit, for D > 0.
+    pub unit: Option<PointUnit>,
     /// Whether the point is torsion. Otherwise it has been verified to have infinite order.
     pub torsion: bool,
     /// The point. A torsion point has none if it is the origin, or lies outside the class field.
@@ -45,10 +45,6 @@ pub struct Point {
     pub gross_zagier: Option<GrossZagier>,
     /// The names of the checks that it passed.
     pub checks: Vec<&'static str>,
-}
-
-fn unit_name(norm_one: bool) -> &'static str {
-    if norm_one { "norm-one" } else { "fundamental" }
 }
 
 impl Point {
@@ -64,7 +60,7 @@ impl Point {
             .with("D", self.discriminant)
             .with("sign", self.sign.map(|sign| sign.to_string()))
             .with("multiple", self.multiple)
-            .with("unit", self.norm_one_unit.map(unit_name))
+            .with("unit", self.unit.map(|unit| unit.to_string()))
             .with("status", if self.torsion { "torsion" } else { "verified" })
             .with("x_polynomial", global.map(|point| point.x_polynomial.clone()))
             .with("field", global.map(|point| point.field.clone()))
@@ -101,8 +97,8 @@ pub struct LocalPoints {
     pub sign: Sign,
     /// The multiple of the symbol.
     pub multiple: u32,
-    /// Whether the unit is the least of norm 1 rather than the fundamental one.
-    pub norm_one_unit: bool,
+    /// The unit.
+    pub unit: PointUnit,
     /// One point for each narrow class.
     pub points: Vec<LocalPoint>,
 }
@@ -124,7 +120,7 @@ impl LocalPoints {
             .with("p", self.curve.conductor())
             .with("sign", self.sign.to_string())
             .with("multiple", self.multiple)
-            .with("unit", unit_name(self.norm_one_unit))
+            .with("unit", self.unit.to_string())
             .with("status", "local")
             .with("points", Value::list(self.points.iter().map(point)))
     }

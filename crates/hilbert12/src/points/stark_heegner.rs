@@ -5,7 +5,7 @@ use super::exact::{Approximate, recognise};
 use super::period::{self, Divisor};
 use super::tate::Tate;
 use super::{
-    Curve, GlobalPoint, LocalPoint, LocalPoints, Point, PointMethod, PointOptions, gross_zagier,
+    Curve, GlobalPoint, LocalPoint, LocalPoints, Point, PointMethod, PointOptions, PointUnit, gross_zagier,
     out_of_precision, riemann,
 };
 use crate::algebra::reconstruction::{Approximation, reconstruct};
@@ -39,7 +39,7 @@ struct Order {
     field: PadicField,
     divisors: Vec<Divisor>,
     multiple: u32,
-    norm_one_unit: bool,
+    unit: PointUnit,
 }
 
 impl Construction {
@@ -56,12 +56,13 @@ impl Construction {
         self.eigenform.as_ref().map(|_| Eigenform::admit(d)).transpose()?;
         let group = NarrowClassGroup::new(d);
         // The odd symbol is not invariant under a unit of norm −1.
-        let half = d.unit_norm() == -1 && !options.norm_one_unit && options.sign() == Sign::Plus;
+        let half =
+            d.unit_norm() == -1 && options.unit == PointUnit::Fundamental && options.sign() == Sign::Plus;
         Ok(Order {
             field: PadicField { p: self.measure.symbol.p, discriminant: d.get() },
             divisors: group.classes().map(|class| period::divisor(&group, class, half)).collect(),
             multiple: options.multiple.unwrap_or(self.least_multiple),
-            norm_one_unit: options.norm_one_unit || (d.unit_norm() == -1 && !half),
+            unit: if d.unit_norm() == -1 && !half { PointUnit::NormOne } else { options.unit },
             group,
         })
     }
@@ -120,13 +121,13 @@ impl Construction {
                 _ => break points,
             }
         };
-        let Order { multiple, norm_one_unit, .. } = order;
+        let Order { multiple, unit, .. } = order;
         Ok(LocalPoints {
             curve: self.curve.clone(),
             discriminant: d,
             sign: options.sign(),
             multiple,
-            norm_one_unit,
+            unit,
             points,
         })
     }
@@ -174,7 +175,7 @@ impl Construction {
                 images.map_or(Ok(None), |images| self.recognise(&order, &images, torsion, control))?;
             if torsion || global.is_some() {
                 let mut point = Point::new(&self.curve, d.get(), order.multiple, torsion, global);
-                (point.sign, point.norm_one_unit) = (Some(options.sign()), Some(order.norm_one_unit));
+                (point.sign, point.unit) = (Some(options.sign()), Some(order.unit));
                 if options.gross_zagier {
                     point.gross_zagier =
                         Some(gross_zagier::both_sides(&point, &self.measure.symbol, control)?);

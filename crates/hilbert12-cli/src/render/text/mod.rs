@@ -73,16 +73,13 @@ pub fn class_field(h: &ClassField) -> String {
     format!("{name} class field of {field}\ndegree {}, Galois group {group}\n{unit}\n{answer}", h.degree())
 }
 
-fn normalisation(sign: Sign, multiple: u32, norm_one_unit: bool) -> String {
-    format!(
-        "sign {sign}, multiple {multiple}, {} unit",
-        if norm_one_unit { "norm-one" } else { "fundamental" }
-    )
+fn normalisation(sign: Sign, multiple: u32, unit: PointUnit) -> String {
+    format!("sign {sign}, multiple {multiple}, {unit} unit")
 }
 
 pub fn point(point: &Point) -> String {
     let (curve, d) = (&point.curve, point.discriminant);
-    let mut text = match (Discriminant::new(d), point.sign.zip(point.norm_one_unit)) {
+    let mut text = match (Discriminant::new(d), point.sign.zip(point.unit)) {
         (Ok(d), Some((sign, unit))) => {
             format!(
                 "Stark–Heegner point of {curve} for {}\n{}\n",
@@ -133,7 +130,7 @@ pub fn local_points(local: &LocalPoints) -> String {
         "Local Stark–Heegner points of {} for {}, not recognised\n{}; s = √{}\n{}",
         local.curve,
         field(local.discriminant),
-        normalisation(local.sign, local.multiple, local.norm_one_unit),
+        normalisation(local.sign, local.multiple, local.unit),
         local.discriminant,
         join(local.points.iter().map(point), "")
     )

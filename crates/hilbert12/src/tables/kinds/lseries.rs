@@ -3,13 +3,13 @@
 use super::flattened;
 use super::points::FIELD;
 use crate::error::bad_input;
-use crate::lfunctions::check_precision;
-use crate::parse::parse_polynomial;
+use crate::padic::check_precision;
+use crate::parse::{excerpt, integer, parse_polynomial};
 use crate::tables::run::Kind;
 use crate::tables::selection::check_range;
 use crate::tables::sheet::{Column, D, ERROR, P, Row, Sheet};
 use crate::tables::{Input, Primes, Table};
-use crate::{Character, Coefficient, Control, Discriminant, LOptions, Polynomial, Record, Result};
+use crate::{Character, Coefficient, Control, Discriminant, LMethod, LOptions, Polynomial, Record, Result};
 use crate::{TotallyRealField, lseries, parse_integers};
 use rayon::prelude::*;
 use std::ops::RangeInclusive;
@@ -91,13 +91,13 @@ impl Settings {
     }
 
     fn name(&self) -> String {
-        let LOptions { character, branch, zeros, general } = &self.options;
+        let LOptions { character, branch, zeros, method } = &self.options;
         let parts = [
             Some(character.to_string().replace(' ', "")),
             branch.map(|k| format!("branch={k}")),
             self.precision.map(|n| format!("precision={n}")),
             zeros.then(|| "zeros".into()),
-            general.then(|| "general".into()),
+            (*method == LMethod::General).then(|| "general".into()),
         ];
         parts.into_iter().flatten().collect::<Vec<String>>().join(" ")
     }
@@ -106,6 +106,12 @@ impl Settings {
         let Self { mut precision, mut options } = self.clone();
         options.character = match [TWIST, CLASS, MODULUS, CHARACTER].map(|column| row.get(column)) {
             [None, None, None, None] => options.character,
+            [Some(d), ..] if d.strip_prefix('(').and_then(|d| integer(d.strip_suffix(')')?)).is_some() => {
+                return Err(bad_input!(
+                    "the twist {} may be negative or not; write it without brackets",
+                    excerpt(d)
+                ));
+            }
             [Some(d), None, None, None] => Character::twist(d),
             [None, Some(form), None, None] => Character::class(form.parse()?),
             [None, None, Some(modulus), Some(chi)] => Character::ray(modulus, &parse_integers(chi)?),

@@ -8,7 +8,7 @@ use crate::tables::run::Kind;
 use crate::tables::selection::check_range;
 use crate::tables::sheet::{Column, D, Row, Sheet};
 use crate::tables::{Input, Table};
-use crate::{Control, Curve, Discriminant, PointOptions, Record, Result, Sign, Value, point};
+use crate::{Control, Curve, Discriminant, PointOptions, PointUnit, Record, Result, Sign, Value, point};
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 use std::ops::RangeInclusive;
@@ -67,32 +67,22 @@ impl Table {
 pub struct Choices {
     sign: Sign,
     multiple: Option<u32>,
-    norm_one_unit: bool,
+    unit: PointUnit,
 }
 
 impl Choices {
     fn of(options: &PointOptions) -> Self {
-        Self { sign: options.sign(), multiple: options.multiple, norm_one_unit: options.norm_one_unit }
+        Self { sign: options.sign(), multiple: options.multiple, unit: options.unit }
     }
 
     fn with_row(self, row: &Row) -> Result<Self> {
-        let norm_one_unit = match row.get(UNIT).map(str::to_lowercase).as_deref() {
-            None => self.norm_one_unit,
-            Some("fundamental") => false,
-            Some("norm-one") => true,
-            Some(_) => return Err(bad_input!("the unit must be fundamental or norm-one")),
-        };
+        let unit = row.get(UNIT).map_or(Ok(self.unit), str::parse)?;
         let multiple = row.get(MULTIPLE).map(|_| row.number(MULTIPLE)).transpose()?.or(self.multiple);
-        Ok(Self { sign: row.get(SIGN).map_or(Ok(self.sign), str::parse)?, multiple, norm_one_unit })
+        Ok(Self { sign: row.get(SIGN).map_or(Ok(self.sign), str::parse)?, multiple, unit })
     }
 
     fn applied_to(self, options: PointOptions) -> PointOptions {
-        PointOptions {
-            sign: Some(self.sign),
-            multiple: self.multiple,
-            norm_one_unit: self.norm_one_unit,
-            ..options
-        }
+        PointOptions { sign: Some(self.sign), multiple: self.multiple, unit: self.unit, ..options }
     }
 }
 
@@ -107,12 +97,12 @@ impl Points {
     fn settings(&self) -> String {
         let options = &self.0;
         let multiple = options.multiple.map_or(String::new(), |k| format!(" multiple={k}"));
-        let flag = |on: bool, name| if on { name } else { "" };
+        let flag = |on: bool, name: String| if on { name } else { String::new() };
         format!(
             "sign={}{multiple}{}{}",
             options.sign(),
-            flag(options.norm_one_unit, " unit=norm-one"),
-            flag(options.gross_zagier, " gross-zagier")
+            flag(options.unit == PointUnit::NormOne, format!(" unit={}", options.unit)),
+            flag(options.gross_zagier, " gross-zagier".into())
         )
     }
 }
@@ -144,7 +134,11 @@ impl Kind for Points {
             .with("D", *d)
             .with("sign", choices.sign.to_string());
         let record = choices.multiple.iter().fold(record, |record, &k| record.with("multiple", k));
-        if choices.norm_one_unit { record.with("unit", "norm-one") } else { record }
+        if choices.unit == PointUnit::NormOne {
+            record.with("unit", choices.unit.to_string())
+        } else {
+            record
+        }
     }
 
     /// Heights grow like √D.

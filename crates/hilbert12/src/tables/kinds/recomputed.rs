@@ -3,9 +3,11 @@
 
 use super::lseries::{BRANCH, CHARACTER, EMBEDDING, PRECISION, SERIES_IN_T, Settings, TWIST, field};
 use crate::error::failure;
-use crate::parse::excerpt;
+use crate::parse::{excerpt, integer, plain};
 use crate::tables::sheet::{Column, D, P, Row};
-use crate::{Control, LOptions, Record, Result, SpectralOptions, lderivative, lseries, lvalue, spectral};
+use crate::{
+    Control, LMethod, LOptions, Record, Result, SpectralOptions, lderivative, lseries, lvalue, spectral,
+};
 use serde_json::Value as Json;
 
 const S: Column = &["s"];
@@ -53,9 +55,9 @@ fn json(row: &Row, column: Column) -> Json {
 }
 
 fn recompute(row: &Row, control: &Control) -> Result<Record> {
-    let mut options = LOptions::default();
-    options.zeros = row.get(DISTINGUISHED).or(row.get(ZEROS)).is_some();
-    options.general = row.get(METHOD) == Some("general");
+    let zeros = row.get(DISTINGUISHED).or(row.get(ZEROS)).is_some();
+    let method = if row.get(METHOD) == Some("general") { LMethod::General } else { LMethod::Auto };
+    let options = LOptions { zeros, method, ..LOptions::default() };
     let Settings { precision, options } = Settings::new(None, &options)?.overridden(row)?;
     let digits =
         |column| json(row, column)["precision"].as_u64().map_or(0, |n| n.min(u32::MAX.into()) as u32);
@@ -79,10 +81,13 @@ pub fn verify(row: &Row, control: &Control) -> Result<Vec<&'static str>> {
         let Some((key, ours)) = record.iter().find(|(key, _)| key.eq_ignore_ascii_case(column[0])) else {
             continue;
         };
-        let (ours, plain) = (ours.json(), |text: &str| text.replace([' ', '(', ')'], ""));
+        let ours = ours.json();
         let same = match (json(row, column), &ours) {
-            (Json::String(text), Json::String(ours)) => plain(&text) == plain(ours),
-            (Json::String(text), ours) => text == ours.to_string(),
+            (Json::String(text), Json::String(ours)) => {
+                let [text, ours] = [&text, ours].map(|text| plain(text).replace(' ', ""));
+                text == ours || text == format!("({ours})") && ours.starts_with('-')
+            }
+            (Json::String(text), ours) => integer(&text).zip(ours.as_i64()).is_some_and(|(a, b)| a == b),
             (claimed, ours) => claimed == *ours,
         };
         if !same {
