@@ -146,7 +146,7 @@ impl<'a> Restriction<'a> {
         let top = highest + if highest == 1 || d * self.weights.step == 2 { 4 } else { 0 };
         let spare = (32.0 / (f64::from(digits) * f64::from(p).log2())).ceil().clamp(2.0, 8.0) as usize;
         // The constant terms have p in their denominators when p − 1 divides the weight.
-        let mut guard = if top % (p - 1) == 0 { 2 * (top.ilog(p) + 3) } else { 0 };
+        let mut guard = if top.is_multiple_of(p - 1) { 2 * (top.ilog(p) + 3) } else { 0 };
         let (mut wanted, mut extra, degree) = (1 + spare, 0, self.values.ring(1, control)?.degree());
         for attempt in 0..10 {
             let costs = |space: &Space| {
