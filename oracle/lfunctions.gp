@@ -30,6 +30,10 @@ euler_factors(bnr, chi, p, k, order) =
   product;
 }
 
+\\ The factor of the cyclotomic polynomial that is g modulo p, to many more digits. An exact value
+\\ may have p in its denominator, and yet be integral at a root of g.
+embedding(order, p, g) = liftall([f | f <- factorpadic(polcyclo(order), p, 100)[, 1], Mod(liftall(f) - g, p) == 0][1]);
+
 \\ Whether both series take the exact value at s, times the factor of the pole. x is a root of g.
 series_have_value(p, in_T, in_s, pole, g, s, value) =
 {

@@ -32,11 +32,13 @@ fn assert_terms(p: u64, ours: &Value, theirs: &Value) {
 
 /// The statement that a series takes an exact value at s.
 fn has_value(series: &Value, s: i64, value: &str) -> String {
-    let or =
-        |key: &str, default: &str| if series[key].is_null() { default.into() } else { bare(&series[key]) };
+    let pole = series["pole"].as_str().unwrap_or("1");
     let [in_t, in_s] = ["series_in_T", "series_in_s"].map(|key| terms(&series[key]));
-    let g = or("embedding", "x + 1");
-    format!("series_have_value({}, {in_t}, {in_s}, {}, {g}, {s}, {value})", series["p"], or("pole", "1"))
+    let g = match &series["embedding"] {
+        Value::Null => "x + 1".into(),
+        g => format!("embedding({}, {}, {})", series["order"], series["p"], bare(g)),
+    };
+    format!("series_have_value({}, {in_t}, {in_s}, {pole}, {g}, {s}, {value})", series["p"])
 }
 
 fn terms(series: &Value) -> String {
