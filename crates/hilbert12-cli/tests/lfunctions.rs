@@ -402,6 +402,7 @@ fn wrong_input_is_refused_with_its_cause() {
         ("lvalue x^2+1 -1", "not totally real"),
         ("lvalue x^3-x -1", "reducible"),
         ("lvalue x^11-2 -1", "limit"),
+        ("lvalue 3.3.81.1 -1", "give the polynomial"),
         ("lvalue 5 2", "positive"),
         ("lvalue 5 -9223372036854775807", "limit"),
         ("lvalue 5 -1 --twist s", "mixed signature"),

@@ -120,22 +120,12 @@ fn shards_merge_into_the_same_bytes() {
 #[test]
 fn tables_in_format_1_open_whole() {
     let folder = Folder::new();
-    for name in ["units-1.jsonl", "units-1.csv"] {
+    let jobs = [("units", "--max 60 -p 2..7"), ("lseries", "--max 13 -p 2..5 --twist -3 --zeros")];
+    for ((kind, flags), extension) in jobs.into_iter().flat_map(|job| [(job, "jsonl"), (job, "csv")]) {
+        let name = &format!("{kind}-1.{extension}");
         let stored = std::fs::read_to_string(repository().join("reference/formats").join(name)).unwrap();
         folder.write(name, &stored[..stored.len() / 2]);
-        folder.run(&format!("table units --max 60 -p 2..7 -o {name}")).success();
-        assert_eq!(folder.read(name), stored);
-        folder.run(&format!("verify {name}")).success();
-    }
-}
-
-#[test]
-fn tables_of_series_in_format_1_open_whole() {
-    let folder = Folder::new();
-    for name in ["lseries-1.jsonl", "lseries-1.csv"] {
-        let stored = std::fs::read_to_string(repository().join("reference/formats").join(name)).unwrap();
-        folder.write(name, &stored[..stored.len() / 2]);
-        folder.run(&format!("table lseries --max 13 -p 2..5 --twist -3 --zeros -o {name}")).success();
+        folder.run(&format!("table {kind} {flags} -o {name}")).success();
         assert_eq!(folder.read(name), stored);
         folder.run(&format!("verify {name}")).success();
     }

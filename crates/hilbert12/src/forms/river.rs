@@ -37,7 +37,7 @@ impl SmallForm {
     }
 
     /// One form of discriminant n²D for each orbit of the stabiliser on the sublattices of index n.
-    /// This form is reduced.
+    /// This form is reduced, and n²D ≤ 10¹⁸.
     pub fn hecke_images(self, n: i64) -> Vec<Self> {
         let (automorph, mut images) = (self.automorph_modulo(n), Vec::new());
         let mut seen: Vec<Vec<bool>> =
@@ -85,6 +85,19 @@ mod tests {
     fn equivalent_images_are_all_kept() {
         let form = SmallForm { a: 5, b: 9, c: 3 }.reduced(4);
         assert_eq!(form.hecke_images(5).into_iter().flat_map(SmallForm::river).count(), 40);
+    }
+
+    #[test]
+    fn images_of_large_index_keep_their_discriminant() {
+        let (d, n) = (100_000_005, 1009);
+        for image in SmallForm::principal(d).hecke_images(n) {
+            assert!(
+                image
+                    .river()
+                    .take(100)
+                    .all(|form| form.discriminant() == n * n * d && form.a > 0 && form.c < 0)
+            );
+        }
     }
 
     /// The ideals that divide (−b + n√D)/2 number Σ (D/d)·σ₀(N/d²), over the d that divide it.

@@ -44,7 +44,9 @@ impl SmallForm {
     }
 
     pub fn discriminant(self) -> i64 {
-        self.b * self.b - 4 * self.a * self.c
+        // Far from its cycle, a form has products that do not fit although their difference does.
+        let [a, b, c] = [self.a, self.b, self.c].map(i128::from);
+        (b * b - 4 * a * c) as i64
     }
 
     /// The form of −w. Its class is this one times the class of an element of negative norm.

@@ -38,6 +38,10 @@ impl FromStr for TotallyRealField {
             Err(error) if text.contains('^') => {
                 text.parse().map(<Self as From<Discriminant>>::from).or(Err(error))
             }
+            _ if text.matches('.').count() == 3 && !text.trim().starts_with("2.") => Err(bad_input!(
+                "only quadratic fields are known by their labels; give the polynomial of {}",
+                excerpt(text)
+            )),
             _ => text.parse::<Discriminant>().map(Self::from),
         }
     }

@@ -52,6 +52,12 @@ pub fn class_derivative(
     control: &Control,
 ) -> Result<[Expansion; 2]> {
     let (p, digits) = (ring.modulus.p, ring.modulus.digits);
+    if (ring.terms as f64).powi(2) * group.discriminant().get() as f64 > 1e18 {
+        return Err(bad_input!(
+            "{} coefficients need forms of discriminant past the limit 10^18",
+            ring.terms
+        ));
+    }
     let integers = Unramified::new(p, group.discriminant().get(), digits);
     let coefficient = |n: usize| {
         let log = match n {

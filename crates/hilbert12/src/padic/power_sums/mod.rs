@@ -63,9 +63,14 @@ impl<'a> PowerSums<'a> {
     /// The estimated seconds for a term, of which about a third are distinct.
     pub fn cost(p: u32, digits: u32, exponents: Progression) -> f64 {
         let limbs = (f64::from(digits) * f64::from(p).log2() / 64.0).ceil();
-        let product =
-            if limbs <= 8.0 { 1e-9 + 3e-10 * limbs * limbs } else { super::product_cost(p, digits) };
-        let products = exponents.count as f64 + f64::from(exponents.first + exponents.step + 1).log2() * 1.5;
+        // With GMP, all but the last steps of a power are on short numbers.
+        let (product, power) = match limbs <= 8.0 {
+            true => {
+                (1e-9 + 3e-10 * limbs * limbs, f64::from(exponents.first + exponents.step + 1).log2() * 1.5)
+            }
+            false => (super::product_cost(p, digits), 0.0),
+        };
+        let products = exponents.count as f64 + power;
         2.5e-8 + products * product / 3.0
     }
 
