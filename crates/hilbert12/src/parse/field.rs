@@ -67,7 +67,12 @@ pub fn parse_discriminant(text: &str) -> Result<i64> {
     };
     // A squarefree number that is no discriminant stands for its field, as for D > 0.
     let field = fundamental_part(n);
-    Ok(if field == 4 * n || matches!(name, Name::Field(_)) { field } else { n })
+    let d = if field == 4 * n || matches!(name, Name::Field(_)) { field } else { n };
+    if d < -Discriminant::MAX {
+        Err(bad_input!("the discriminant {d} is past the limit |D| ≤ 10^12"))
+    } else {
+        Ok(d)
+    }
 }
 
 /// The text with a multiple of s = √d for each `sqrt(n)` or `√n` that is one.
@@ -113,6 +118,12 @@ mod tests {
         for (name, d) in [("x^2-5", 5), ("20", 20), ("1,000,301", 1_000_301), ("1,000", 1000)] {
             assert_eq!(name.parse().map(Discriminant::get), Ok(d), "{name}");
         }
+    }
+
+    #[test]
+    fn the_limit_holds_for_the_discriminant_of_a_negative_radicand() {
+        assert_eq!(parse_discriminant("-5"), Ok(-20));
+        assert!(matches!(parse_discriminant("-777777777770"), Err(Error::Input(_))));
     }
 
     #[test]
