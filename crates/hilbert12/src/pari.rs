@@ -20,6 +20,11 @@ pub fn with_pari<T: Send>(control: &Control, work: impl FnOnce(&Pari) -> Result<
     hilbert12_pari::run(&|| control.checkpoint().is_err(), work)
 }
 
+/// The entries of a vector of small integers.
+pub fn small_items(vector: Gen) -> Result<Vec<i64>> {
+    Ok(vector.items()?.into_iter().map(Gen::small).collect::<Result<_, _>>()?)
+}
+
 /// A polynomial over Q in x.
 pub fn to_polynomial(f: Gen) -> Result<Polynomial> {
     let coefficients = gp!(f.pari, Vecrev(f))?.items()?;

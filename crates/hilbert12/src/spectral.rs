@@ -6,7 +6,7 @@
 use crate::error::{bad_input, failure};
 use crate::lfunctions::{Needs, Psi, Values, number};
 use crate::modular::derivative::{Logarithm, class_derivative, derivative_cost, require_fundamental};
-use crate::modular::eigenforms::{Orbit, eisenstein, newforms, newforms_cost};
+use crate::modular::eigenforms::{Orbit, eisenstein, newforms_cost};
 use crate::modular::ordinary::Ordinary;
 use crate::modular::overconvergent::Overconvergent;
 use crate::modular::q_expansion::Expansions;
@@ -193,16 +193,16 @@ impl<'a> Expansion<'a> {
         Estimate { seconds: cost(terms, precision) + newforms_cost(p, terms), bytes: 0.0 }
             .require_feasible(|| format!("{terms} terms"))?;
         // The constant term of E₂^(p) has 24 in its denominator.
-        let ordinary = Ordinary::new(p, precision + if p < 5 { 3 } else { 0 }, cost, control)?;
+        let ordinary = Ordinary::new(p, precision + if p < 5 { 3 } else { 0 }, terms, cost, control)?;
         let overconvergent = Overconvergent::new(p, precision, |_, _| 0.0, control)?;
         let [first, second] = [ordinary.ring(), overconvergent.ring()];
         let digits = first.modulus.digits.max(second.modulus.digits);
         let ring =
             Expansions { modulus: Modulus::new(p, digits), terms: terms.max(first.terms).max(second.terms) };
-        let orbits = newforms(p, terms, control)?.into_iter();
-        let basis = [eisenstein(p, terms)].into_iter().chain(orbits.flat_map(|orbit| orbit.traces));
+        let traces = ordinary.orbits.iter().flat_map(|orbit| orbit.traces.clone());
+        let basis = [eisenstein(p, terms)].into_iter().chain(traces).collect();
         let field = PadicField { p, discriminant: group.discriminant().get() };
-        Ok(Self { group, field, overconvergent, ordinary, ring, basis: basis.collect() })
+        Ok(Self { group, field, overconvergent, ordinary, ring, basis })
     }
 
     /// The terms of the form, then those of its projection, then the coefficients of the projection.

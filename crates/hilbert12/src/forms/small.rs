@@ -64,17 +64,19 @@ impl SmallForm {
         Self { a: self.a, b: self.b + 2 * self.a * t, c: (self.a * t + self.b) * t + self.c }
     }
 
-    /// An equivalent form whose first coefficient is positive and prime to f, a divisor of the
-    /// conductor. This form has a > 0.
+    /// Equivalent forms whose first coefficient is prime to f, a divisor of the conductor.
+    fn all_prime_to(self, f: i64) -> impl Iterator<Item = Self> {
+        (0..).map(move |t| self.shifted(t).negated().reciprocal()).filter(move |form| gcd(form.a, f) == 1)
+    }
+
+    /// One of them with a > 0, if this form has a > 0.
     pub fn prime_to(self, f: i64) -> Self {
-        let mut equivalent = (0..).map(|t| self.shifted(t).negated().reciprocal());
-        equivalent.find(|form| form.a > 0 && gcd(form.a, f) == 1).expect("the form is primitive")
+        self.all_prime_to(f).find(|form| form.a > 0).expect("the form is primitive")
     }
 
     /// The form of the same ideal, extended to the order of discriminant D/f², for a small f.
     pub fn extended(self, f: i64) -> Self {
-        let mut equivalent = (0..).map(|t| self.shifted(t).negated().reciprocal());
-        let form = equivalent.find(|form| gcd(form.a, f) == 1).expect("the form is primitive");
+        let form = self.all_prime_to(f).next().expect("the form is primitive");
         let divisible = |form: &Self| form.b % f == 0 && form.c % (f * f) == 0;
         let Self { a, b, c } =
             (0..f).map(|t| form.shifted(t)).find(divisible).expect("f divides the conductor");

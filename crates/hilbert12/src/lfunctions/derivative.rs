@@ -13,7 +13,7 @@ use crate::error::failure;
 use crate::modular::derivative::{Logarithm, class_derivative, derivative_cost};
 use crate::modular::overconvergent::Overconvergent;
 use crate::padic::cyclotomic::{Cyclotomic, Element};
-use crate::padic::{Modulus, PadicField, check_precision};
+use crate::padic::{PadicField, check_precision};
 use crate::{Control, Polynomial, Record, Result, Value};
 use rug::Integer;
 
@@ -128,7 +128,6 @@ fn from_series(branch: &Branch, precision: u32, control: &Control) -> Result<Sca
         ring.add_multiple(&ring.monomial(1, 0), Integer::ONE, &ring.mul(&sum, &pole.constant(&ring)))
     };
     let inverse = ring.pow(&(0..pole.order).fold(ring.element(vec![]), horner), 2);
-    let value =
-        ring.mul(&ring.mul(&top, &inverse), &ring.monomial(Modulus::inverse(&ring.modulus, &unit), 0));
+    let value = ring.mul(&ring.mul(&top, &inverse), &ring.monomial(ring.modulus.inverse(&unit), 0));
     Ok((ring, value, depth))
 }

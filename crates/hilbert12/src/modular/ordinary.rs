@@ -10,7 +10,7 @@ use super::overconvergent::{Katz, SPARE, job};
 use super::q_expansion::{Expansion, Expansions};
 use crate::error::{bad_input, failure};
 use crate::padic::linear::LinearSystem;
-use crate::padic::{Modulus, Padic, PadicField, Pair, power};
+use crate::padic::{Modulus, Padic, PadicField, power};
 use crate::{Control, Estimate, Result};
 use rayon::prelude::*;
 use rug::{Integer, Rational};
@@ -39,13 +39,19 @@ impl Ordinary {
     }
 
     /// The projection for coefficients modulo p^precision. `cost` gives the seconds that the caller
-    /// needs for so many terms and digits.
-    pub fn new(p: u32, precision: u32, cost: impl Fn(usize, u32) -> f64, control: &Control) -> Result<Self> {
+    /// needs for so many terms and digits. The newforms have at least `shown` terms.
+    pub fn new(
+        p: u32,
+        precision: u32,
+        shown: usize,
+        cost: impl Fn(usize, u32) -> f64,
+        control: &Control,
+    ) -> Result<Self> {
         for (attempt, guard) in (0..).zip([2, 10, 40, 160]) {
             let (terms, digits, own) = Self::plan(p, precision, guard)?;
             let caller = Estimate { seconds: cost(terms, digits), bytes: 0.0 };
             control.plan_attempt(attempt, own, caller, || job(terms, digits))?;
-            let orbits = newforms(p, terms, control)?;
+            let orbits = newforms(p, terms.max(shown), control)?;
             let katz = Katz::new(0, Expansions { modulus: Modulus::new(p, digits), terms }, control)?;
             let first = [eisenstein(p, terms)];
             let basis: Vec<_> = first.iter().chain(orbits.iter().flat_map(|orbit| &orbit.traces)).collect();
@@ -70,10 +76,7 @@ impl Ordinary {
         let [Some(a), Some(b)] = [0, 1].map(|i| self.system.solve(&obstruction(&self.katz, &form[i]))) else {
             return Err(failure!("the derivative is not an overconvergent form"));
         };
-        let number = |(a, b)| {
-            field.element(Pair { a, b }, -i64::from(self.system.loss), self.system.precision().into())
-        };
-        Ok(a.into_iter().zip(b).map(number).collect())
+        Ok(a.into_iter().zip(b).map(|(a, b)| self.system.number(field, a, b)).collect())
     }
 }
 

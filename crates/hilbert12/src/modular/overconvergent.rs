@@ -9,7 +9,7 @@
 use super::q_expansion::{Expansion, Expansions, level_one_dimension};
 use super::relations::{ConstantTerm, Relations};
 use crate::error::{bad_input, failure};
-use crate::padic::{Modulus, Padic, PadicField, Pair};
+use crate::padic::{Modulus, Padic, PadicField};
 use crate::{Control, Estimate, Result};
 use rug::Integer;
 
@@ -114,9 +114,7 @@ impl Overconvergent {
     pub fn constant_term(&self, higher: &[Expansion; 2], field: PadicField) -> Result<Padic> {
         let (system, higher) = (&self.constant.system, higher.clone().map(|f| self.ring().series(f)));
         match self.constant.solve(&self.relations, &higher).map(<[Integer; 2]>::try_from) {
-            Some(Ok([a, b])) => {
-                Ok(field.element(Pair { a, b }, -i64::from(system.loss), system.precision().into()))
-            }
+            Some(Ok([a, b])) => Ok(system.number(field, a, b)),
             _ => Err(failure!("the derivative is not an overconvergent form")),
         }
     }

@@ -1,7 +1,7 @@
 //! Linear algebra over Z_p, on entries known modulo pⁿ. Pivots of least valuation come first, so
 //! the digits that are lost are those of the largest elementary divisor.
 
-use super::{Modulus, power};
+use super::{Modulus, Padic, PadicField, Pair, power};
 use crate::{Control, Result};
 use rayon::prelude::*;
 use rug::Integer;
@@ -140,6 +140,11 @@ impl LinearSystem {
     /// The precision of a solution x. An error in A is multiplied by x, so the loss counts twice.
     pub fn precision(&self) -> u32 {
         self.modulus.digits - 2 * self.loss
+    }
+
+    /// The number whose coordinates on 1 and ω come from two solutions.
+    pub fn number(&self, field: PadicField, a: Integer, b: Integer) -> Padic {
+        field.element(Pair { a, b }, -i64::from(self.loss), self.precision().into())
     }
 
     /// p^loss·x, or `None` if the equations that are left over do not hold.

@@ -11,7 +11,7 @@ use crate::modular::ModularSymbol;
 use crate::modular::derivative::{Logarithm, class_derivative, derivative_cost, require_fundamental};
 use crate::modular::ordinary::Ordinary;
 use crate::padic::{Padic, PadicField};
-use crate::pari::{Gen, gp, with_pari};
+use crate::pari::{gp, small_items, with_pari};
 use crate::{Control, Discriminant, NarrowClassGroup, Result, Sign};
 use rug::{Integer, Rational};
 
@@ -40,8 +40,7 @@ impl Eigenform {
             value => Ok(Self {
                 ratio: even.intersection(odd) / value / 2,
                 coefficients: with_pari(control, |pari| {
-                    let list = gp!(pari, ellan(curve.minimal(pari)?, odd.p / 6 + 1))?.items()?;
-                    Ok(list.into_iter().map(Gen::small).collect::<Result<_, _>>()?)
+                    small_items(gp!(pari, ellan(curve.minimal(pari)?, odd.p / 6 + 1))?)
                 })?,
             }),
         }
@@ -79,7 +78,7 @@ impl Eigenform {
         let field = PadicField { p, discriminant: group.discriminant().get() };
         let cost = |terms, digits| derivative_cost(group, p, terms, digits) * group.orbits().count() as f64;
         let lost = self.ratio.denom().clone().remove_factor(&p.into()).1;
-        let space = Ordinary::new(p, digits + lost, cost, control)?;
+        let space = Ordinary::new(p, digits + lost, 0, cost, control)?;
         let is_ours = |form: &Vec<Integer>| form[1..].iter().zip(&self.coefficients).all(|(a, b)| a == b);
         let place = space.orbits.iter().flat_map(|orbit| &orbit.traces).position(is_ours);
         let place = 1 + place.ok_or_else(|| failure!("no eigenform of level {p} belongs to the curve"))?;

@@ -1,10 +1,10 @@
 //! The values of a primitive character at ideals.
 
-use super::group::{RayClassGroup, order, parity, quadratic, small_items};
+use super::group::{RayClassGroup, order, parity, quadratic};
 use crate::algebra::integers::primes_from;
 use crate::error::bad_input;
 use crate::lfunctions::character::Name;
-use crate::pari::{Argument, Gen, Pari, gp};
+use crate::pari::{Argument, Gen, Pari, gp, small_items};
 use crate::{Character, Result, TotallyRealField};
 use rug::Integer;
 

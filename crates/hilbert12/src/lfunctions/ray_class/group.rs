@@ -4,7 +4,7 @@ use super::MAX_MODULUS_NORM;
 use crate::algebra::smith::order_in_product;
 use crate::error::bad_input;
 use crate::pari::Variable::X;
-use crate::pari::{Argument, Gen, Pari, gp};
+use crate::pari::{Argument, Gen, Pari, gp, small_items};
 use crate::parse::{excerpt, list_items};
 use crate::{ListedCharacter, Result, TotallyRealField};
 
@@ -13,10 +13,6 @@ pub struct RayClassGroup<'a> {
     field: &'a TotallyRealField,
     bnr: Gen<'a>,
     pub orders: Vec<i64>,
-}
-
-pub(super) fn small_items(vector: Gen) -> Result<Vec<i64>> {
-    Ok(vector.items()?.into_iter().map(Gen::small).collect::<Result<_, _>>()?)
 }
 
 /// PARI's class group, with generators that are the same at every call.

@@ -12,7 +12,7 @@ use crate::error::failure;
 use crate::lfunctions::ray_class::{Evaluator, RayClassCharacter};
 use crate::padic::power;
 use crate::padic::power_sums::PowerSums;
-use crate::pari::{Gen, gp, with_pari};
+use crate::pari::{Gen, gp, small_items, with_pari};
 use crate::{Control, Estimate, Result};
 
 /// The estimated seconds and bytes for PARI to describe one small ideal.
@@ -66,8 +66,7 @@ impl<'a> Geometry<'a> {
         let pari = ideal.pari;
         let hermite = gp!(pari, idealmul(self.psi.nf, ideal, self.codifferent))?;
         let basis = hermite.times(gp!(pari, qflll(self.weights.times(hermite)?))?)?.over(self.denominator)?;
-        let traces =
-            self.traces.times(basis)?.items()?.into_iter().map(Gen::small).collect::<Result<Vec<_>, _>>()?;
+        let traces = small_items(self.traces.times(basis)?)?;
         let (&trace, others) = traces.split_last().expect("the degree is positive");
         if others.iter().any(|&t| t != 0) {
             return Err(failure!("a lattice is too skew to be reduced"));
@@ -127,13 +126,7 @@ fn small_ideals<'a>(
 ) -> Result<Vec<SmallIdeal>> {
     let (psi, pari, mut found) = (geometry.psi, geometry.psi.nf.pari, Vec::new());
     let (automorphisms, usual) = (psi.automorphisms()?, geometry.multiplier(gp!(pari, matid(size.degree))?)?);
-    let entries = |ideal: Gen| -> Result<Vec<i64>> {
-        Ok(gp!(pari, concat(ideal.items()?))?
-            .items()?
-            .into_iter()
-            .map(Gen::small)
-            .collect::<Result<_, _>>()?)
-    };
+    let entries = |ideal: Gen| small_items(gp!(pari, concat(ideal.items()?))?);
     let mut seen = rustc_hash::FxHashSet::default();
     for (norm, ideal, exponent) in ideals_up_to(psi, size.degree, bound)? {
         let before = seen.len();

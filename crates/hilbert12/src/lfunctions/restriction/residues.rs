@@ -2,7 +2,7 @@
 
 use crate::Result;
 use crate::lfunctions::ray_class::Evaluator;
-use crate::pari::{Argument, Gen, gp};
+use crate::pari::{Argument, Gen, gp, small_items};
 
 /// O/𝔪 is a product of cyclic groups, and a residue is given by its coordinates in them.
 pub struct Residues {
@@ -36,8 +36,7 @@ impl Residues {
     pub fn new<'a>(psi: &Evaluator<'a>) -> Result<(Self, Reduction<'a>)> {
         let (pari, nf) = (psi.nf.pari, psi.nf);
         let reduction = Reduction { nf, matrix: gp!(pari, matsnf(psi.modulus, 1))?.item(0)? };
-        let diagonal = gp!(pari, matsnf(psi.modulus, 4))?.items()?;
-        let orders = diagonal.into_iter().map(Gen::small).collect::<Result<Vec<_>, _>>()?;
+        let orders = small_items(gp!(pari, matsnf(psi.modulus, 4))?)?;
         let basis = reduction.matrix.pow(-1)?.items()?;
         let units = gp!(pari, idealstar(nf, psi.modulus, 2))?;
         let mut generators = Vec::new();
